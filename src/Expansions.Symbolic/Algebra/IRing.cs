@@ -1,0 +1,79 @@
+using System.Numerics;
+
+namespace Expansions.Symbolic;
+
+/// <summary>A commutative ring that holds the rationals. Every derivation is written once against it.</summary>
+/// <typeparam name="T">The implementing type.</typeparam>
+public interface IRing<T> :
+    IAdditionOperators<T, T, T>,
+    ISubtractionOperators<T, T, T>,
+    IMultiplyOperators<T, T, T>,
+    IUnaryNegationOperators<T, T>
+    where T : IRing<T>
+{
+    /// <summary>The additive identity.</summary>
+    static abstract T Zero { get; }
+
+    /// <summary>The multiplicative identity.</summary>
+    static abstract T One { get; }
+
+    /// <summary>Whether this is known to be zero.</summary>
+    bool IsZero { get; }
+
+    /// <summary>The image of a rational in this ring.</summary>
+    static abstract T From(Rational value);
+
+    /// <summary>This element times a rational.</summary>
+    T Scale(Rational factor);
+}
+
+/// <summary>A ring with division.</summary>
+/// <typeparam name="T">The implementing type.</typeparam>
+public interface IField<T> : IRing<T>, IDivisionOperators<T, T, T>
+    where T : IField<T>;
+
+/// <summary>A field with the functions of the language, so that any formula can be evaluated in it.</summary>
+internal interface IElementary<T> : IField<T>
+    where T : IElementary<T>
+{
+    static abstract T Pi { get; }
+
+    static abstract T Sqrt(T x);
+
+    static abstract T Pow(T x, T exponent);
+
+    static abstract T Exp(T x);
+
+    static abstract T Log(T x);
+
+    static abstract T Abs(T x);
+
+    /// <summary>Euler's Γ.</summary>
+    static abstract T Gamma(T x);
+
+    /// <summary>Φ.</summary>
+    static abstract T NormalCdf(T x);
+
+    /// <summary>φ.</summary>
+    static abstract T NormalPdf(T x);
+
+    /// <summary>Φ⁻¹.</summary>
+    static abstract T NormalQuantile(T p);
+}
+
+/// <summary>Operations that every ring has.</summary>
+internal static class Ring
+{
+    /// <summary>x to a power n ≥ 0, by repeated squaring.</summary>
+    public static T Power<T>(T x, int n)
+        where T : IRing<T>
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(n);
+        if (n <= 1) return n == 0 ? T.One : x;
+        var half = Power(x, n / 2);
+        return n % 2 == 0 ? half * half : half * half * x;
+    }
+
+    public static T Sum<T>(IEnumerable<T> terms)
+        where T : IRing<T> => terms.Aggregate(T.Zero, (sum, term) => sum + term);
+}
