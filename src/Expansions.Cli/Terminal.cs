@@ -1,0 +1,27 @@
+namespace Expansions.Cli;
+
+/// <summary>The streams of one run of the tool. Results go to <see cref="Out"/>; messages and progress to <see cref="Error"/>.</summary>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> OpenInput, CancellationToken Cancellation)
+{
+    public bool OutputIsTerminal { get; init; }
+
+    public bool ErrorIsTerminal { get; init; }
+
+    public void Warn(string message) => Error.WriteLine("warning: " + message);
+
+    public void Fail(string message) => Error.WriteLine("error: " + message);
+}
+
+/// <summary>What the process returns.</summary>
+internal static class ExitCode
+{
+    public const int Done = 0;
+
+    /// <summary>A claim does not hold, or some point has no answer.</summary>
+    public const int Negative = 1;
+
+    public const int BadInput = 2;
+
+    /// <summary>The shell's code for a process ended by Ctrl+C.</summary>
+    public const int Interrupted = 130;
+}

@@ -1,0 +1,37 @@
+namespace Expansions.Numeric;
+
+/// <summary>A number, with how it was found and how far to trust it.</summary>
+public sealed record Estimate
+{
+    internal Estimate(double value, double? error, string method)
+    {
+        Value = value;
+        Log = value >= 0 ? Math.Log(value) : null;
+        Error = error;
+        Method = method;
+    }
+
+    /// <summary>The answer. It is never clipped: an expansion's probability may lie outside [0, 1], with a warning.</summary>
+    public double Value { get; internal init; }
+
+    /// <summary>The natural logarithm of the answer, right even when <see cref="Value"/> underflows; null for a negative one.</summary>
+    public double? Log { get; internal init; }
+
+    /// <summary>The estimated absolute distance from the model's true value; null when there is no estimate.</summary>
+    public double? Error { get; internal init; }
+
+    /// <summary>The method that gave it, as the command line names it.</summary>
+    public string Method { get; internal init; }
+
+    /// <summary>The order of the series, for a method that has one.</summary>
+    public int? Order { get; internal init; }
+
+    /// <summary>Reasons to doubt the answer.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>What else the method found, such as its tilt, by the names of the JSON output.</summary>
+    public IReadOnlyDictionary<string, object> Details { get; internal init; } = System.Collections.ObjectModel.ReadOnlyDictionary<string, object>.Empty;
+
+    /// <summary>Error over |Value|. A method sets it where both underflow.</summary>
+    internal double? RelativeError { get => field ?? (Error == 0 ? 0 : Error / Math.Abs(Value)); init; }
+}

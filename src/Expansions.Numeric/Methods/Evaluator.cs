@@ -1,0 +1,15 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>
+/// One method applied to one model. Its constructor refuses a model that the method cannot take. It is thread-safe, and
+/// keeps what it can reuse between points.
+/// </summary>
+internal abstract class Evaluator
+{
+    /// <summary>The quantity at a point, which the caller has checked: not NaN, and in [0, 1] where it is a level.</summary>
+    /// <exception cref="NoAnswerException">The method has no answer at this point.</exception>
+    /// <exception cref="InputException">The method does not give this quantity.</exception>
+    public abstract Estimate Evaluate(Quantity quantity, double at, CancellationToken cancellation);
+}
