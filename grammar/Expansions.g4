@@ -1,0 +1,82 @@
+// Formulas, models and claims files. Run grammar/generate after a change.
+//
+// Every decision needs one token of lookahead, so the generated parser never simulates its
+// automaton: it starts quickly, and its time is linear in the text.
+grammar Expansions;
+
+formula    : expression EOF ;
+claimsFile : (source | definition | claim)* EOF ;
+
+// The keywords count only in claims files, and there only where no operand is due. Elsewhere they are names.
+source     : SOURCE STRING ;
+definition : LET (NAME (OPEN NAME (COMMA NAME)* CLOSE)? | LATEX) EQUALS expression ;
+claim      : CLAIM STRING? (AT STRING)? (EXPECT NAME)? COLON expression (SAME | NEAR) expression (precision | assuming)* ;
+precision  : TO NUMBER NAME ;
+assuming   : ASSUMING assumption (COMMA assumption)* ;
+assumption : expression (EQUALS | SAME) expression ;
+
+expression : product ((PLUS | MINUS) product)* ;
+product    : factor ((TIMES | OVER) factor)* ;
+
+// -x^2 is -(x^2); a^b^c is a^(b^c); an exponent may have a sign.
+factor
+    : (PLUS | MINUS | ROOT) factor
+    | atom BANG? (CARET factor | SUPERSCRIPT)?
+    ;
+
+atom
+    : NUMBER ELLIPSIS?
+    | NAME (OPEN (argument (COMMA argument)*)? CLOSE)?
+    | STRING
+    | LATEX
+    | OPEN expression CLOSE
+    | OPEN_LIST (expression (COMMA expression)*)? CLOSE_LIST
+    ;
+
+// value, name=value or key: value
+argument : expression ((EQUALS | COLON) expression)? ;
+
+LET      : 'let' ;
+CLAIM    : 'claim' ;
+SOURCE   : 'source' ;
+AT       : 'at' ;
+EXPECT   : 'expect' ;
+ASSUMING : 'assuming' ;
+TO       : 'to' ;
+
+NUMBER : ([0-9]+ ('.' [0-9]*)? | '.' [0-9]+) ([eE] [+\-\u2212]? [0-9]+)? ;
+
+// A Greek letter, or one from the mathematical alphabets, stands alone: λt is two names, not one.
+NAME
+    : [a-zA-Z_] [a-zA-Z0-9_]* [\u2080-\u2089]*
+    | SYMBOL ([0-9]+ | [\u2080-\u2089]+ | '_' [a-zA-Z0-9_]+)?
+    | '\u03A6\u207B\u00B9'
+    ;
+fragment SYMBOL : [\u00B5\u0391-\u03A9\u03B1-\u03C9\u03D1\u03D5\u03F0\u03F1\u03F5\u210E] | '\uD835' [\uDC00-\uDFCB] ;
+
+// A backslash is an ordinary character, so Windows paths stand as typed. A doubled quote is one quote.
+STRING : '"' (~'"' | '""')* '"' | '\'' (~'\'' | '\'\'')* '\'' ;
+LATEX  : '$' ~'$'+ '$' | '$$' ~'$'+ '$$' ;
+
+SUPERSCRIPT : [\u207A\u207B]? [\u2070\u00B9\u00B2\u00B3\u2074-\u2079]+ ;
+PLUS        : '+' ;
+MINUS       : [\-\u2010-\u2013\u2212] ;
+TIMES       : [*\u00B7\u00D7\u2217\u2219\u22C5] ;
+OVER        : [/\u00F7\u2044\u2215] ;
+CARET       : '^' ;
+ROOT        : '\u221A' ;
+BANG        : '!' ;
+OPEN        : '(' ;
+CLOSE       : ')' ;
+OPEN_LIST   : '[' ;
+CLOSE_LIST  : ']' ;
+COMMA       : ',' ;
+COLON       : ':' ;
+EQUALS      : '=' ;
+SAME        : '==' ;
+NEAR        : '~=' | '\u2248' ;
+ELLIPSIS    : '...' | '\u2026' ;
+
+COMMENT : '#' ~[\r\n]* -> skip ;
+SPACE   : [ \t\r\n\f\u0085\u00A0\u2000-\u200B\u2028\u2029\u202F\u205F\u2060\u3000\uFEFF]+ -> skip ;
+STRAY   : . ;

@@ -1,0 +1,30 @@
+namespace Expansions.Symbolic;
+
+/// <summary>One statement of a claims file.</summary>
+internal abstract record Statement(SourceSpan Span);
+
+/// <summary><c>source "..."</c>: the citation of the claims that follow.</summary>
+internal sealed record SourceStatement(SourceSpan Span, string Citation) : Statement(Span);
+
+/// <summary><c>let name = value</c> or <c>let name(parameters) = value</c>.</summary>
+internal sealed record LetStatement(SourceSpan Span, NameSyntax Name, IReadOnlyList<NameSyntax> Parameters, Syntax Value) : Statement(Span);
+
+/// <summary><c>claim "label": left == right</c>, with its optional clauses.</summary>
+internal sealed record ClaimStatement(SourceSpan Span, string Label, Equation Equation) : Statement(Span)
+{
+    /// <summary>Where the source prints it: <c>at "(8)"</c>.</summary>
+    public string? Place { get; init; }
+
+    /// <summary>The word after <c>expect</c>.</summary>
+    public NameSyntax? Expected { get; init; }
+
+    /// <summary>Whether the sides are joined by ≈.</summary>
+    public bool Approximate { get; init; }
+
+    /// <summary>The number and the unit of <c>to 4 digits</c>.</summary>
+    public (NumberSyntax Count, NameSyntax Unit)? Precision { get; init; }
+
+    public IReadOnlyList<Equation> Assumptions { get; init; } = [];
+}
+
+internal sealed record Equation(Syntax Left, Syntax Right);

@@ -1,0 +1,198 @@
+using Antlr4.Runtime;
+using Antlr4.Runtime.Tree;
+using static Expansions.Symbolic.Generated.ExpansionsParser;
+
+namespace Expansions.Symbolic;
+
+/// <summary>Turns the generated parser's tree into <see cref="Syntax"/> and <see cref="Statement"/> records.</summary>
+internal sealed class SyntaxBuilder(Tokens tokens)
+{
+    /// <summary>Reads what stands between dollar signs. Null where LaTeX is not allowed.</summary>
+    public Func<SourceSpan, Syntax>? Latex { get; init; }
+
+    public Statement Statement(ParserRuleContext rule) => rule switch
+    {
+        SourceContext source => new SourceStatement(tokens.Span(rule), Unquote(source.STRING())),
+        DefinitionContext definition => Definition(definition),
+        _ => Claim((ClaimContext)rule),
+    };
+
+    public Syntax Expression(ExpressionContext sum)
+    {
+        // A leading sign belongs to the whole first term: -a*b is -(a*b).
+        var first = (ProductContext)sum.children[0];
+        var signed = sum.Start.Type is PLUS or MINUS;
+        if (sum.ChildCount == 1 && !signed) return Product(first, skipSign: false);
+        var terms = new Operand[(sum.ChildCount + 1) / 2];
+        terms[0] = new(Product(first, signed), sum.Start.Type == MINUS, signed ? tokens.Span(sum.Start) : Before(sum));
+        for (var i = 1; i < terms.Length; i++)
+        {
+            var sign = Symbol(sum, 2 * i - 1);
+            terms[i] = new(Product((ProductContext)sum.children[2 * i], skipSign: false), sign.Type == MINUS, tokens.Span(sign));
+        }
+
+        return new SumSyntax(tokens.Span(sum), terms);
+    }
+
+    private static IToken Symbol(ParserRuleContext rule, int child) => ((ITerminalNode)rule.children[child]).Symbol;
+
+    private static string Unquote(ITerminalNode node)
+    {
+        var text = node.Symbol.Text;
+        return text[1..^1].Replace(new string(text[0], 2), text[..1], StringComparison.Ordinal);
+    }
+
+    private SourceSpan Before(ParserRuleContext rule) => tokens.Span(rule.Start) with { Length = 0 };
+
+    private Syntax Product(ProductContext product, bool skipSign)
+    {
+        var first = (FactorContext)product.children[0];
+        if (skipSign) first = first.factor();
+        if (product.ChildCount == 1) return Factor(first);
+        var factors = new Operand[(product.ChildCount + 1) / 2];
+        factors[0] = new(Factor(first), false, Before(first));
+        for (var i = 1; i < factors.Length; i++)
+        {
+            var sign = Symbol(product, 2 * i - 1);
+            factors[i] = new(Factor((FactorContext)product.children[2 * i]), sign.Type == OVER, tokens.Span(sign));
+        }
+
+        return new ProductSyntax(Before(first).Through(tokens.Span(product.Stop)), factors);
+    }
+
+    private Syntax Factor(FactorContext factor)
+    {
+        var span = tokens.Span(factor);
+        if (factor.children[0] is not AtomContext atom)
+        {
+            var (sign, operand) = (tokens.Span(factor.Start), Factor(factor.factor()));
+            return factor.Start.Type == ROOT
+                ? new CallSyntax(span, new(sign, "sqrt"), [new(operand)])
+                : new SumSyntax(span, [new(operand, factor.Start.Type == MINUS, sign)]);
+        }
+
+        var value = Atom(atom);
+        if (factor.ChildCount == 1) return value;
+        if (factor.BANG() is { Symbol: var bang })
+            value = new CallSyntax(span.Through(tokens.Span(bang)), new(tokens.Span(bang), "factorial"), [new(value)]);
+        if (factor.SUPERSCRIPT() is { Symbol: var raised })
+            return new PowerSyntax(span, value, Number(tokens.Span(raised), Glyphs.Lower(raised.Text)));
+        return factor.factor() is { } exponent ? new PowerSyntax(span, value, Factor(exponent)) : value;
+    }
+
+    private Syntax Atom(AtomContext atom)
+    {
+        var span = tokens.Span(atom);
+        switch (atom.Start.Type)
+        {
+            case NUMBER:
+                if (atom.ChildCount > 1 && !tokens.InClaims) throw span.Error("a number cannot end in '...' here; write its digits");
+                return Number(span, atom.Start.Text);
+            case NAME:
+                return atom.ChildCount == 1 ? Name(atom.Start) : new CallSyntax(span, Name(atom.Start), Arguments(atom.argument()));
+            case STRING:
+                return new StringSyntax(span, Unquote(atom.STRING()));
+            case LATEX:
+                return ReadLatex(span);
+            case OPEN:
+                // The span of a bracketed sum, product or power takes in its brackets.
+                var inner = Expression(atom.expression(0));
+                return inner is SumSyntax or ProductSyntax or PowerSyntax ? inner with { Span = span } : inner;
+            default:
+                var items = atom.expression();
+                foreach (var item in items) RefuseSplitNumber(item, afterLabel: false);
+                return new ListSyntax(span, Array.ConvertAll(items, Expression));
+        }
+    }
+
+    private Syntax ReadLatex(SourceSpan span)
+    {
+        if (Latex is null) throw span.Error("LaTeX can be used only in claims; write the formula as text, such as (k4 - 3*k3^2)/24");
+        var dollars = span.Source.Text[span.Start + 1] == '$' ? 2 : 1;
+        return Latex(new(span.Source, span.Start + dollars, span.Length - 2 * dollars));
+    }
+
+    private Argument[] Arguments(ArgumentContext[] written)
+    {
+        var arguments = new Argument[written.Length];
+        for (var i = 0; i < written.Length; i++)
+        {
+            var argument = written[i];
+            RefuseSplitNumber(argument, afterLabel: i > 0 && written[i - 1].ChildCount > 1 && argument.ChildCount == 1);
+            var first = Expression(argument.expression(0));
+            arguments[i] = argument.ChildCount == 1 ? new(first)
+                : argument.COLON() is not null ? new(Expression(argument.expression(1)), Key: first)
+                : first is NameSyntax name ? new(Expression(argument.expression(1)), name)
+                : throw first.Span.Error("only a name can stand before '='; pair a value with its weight as 'value: weight'");
+        }
+
+        return arguments;
+    }
+
+    /// <summary>In <c>rate=0,5</c> and <c>1,000</c> the comma is far more likely part of a number than the end of an argument.</summary>
+    private void RefuseSplitNumber(ParserRuleContext item, bool afterLabel)
+    {
+        IToken right = item.Start, left = tokens[Math.Max(0, right.TokenIndex - 2)];
+        if (right.Type != NUMBER || left.Type != NUMBER || left.StopIndex + 2 != right.StartIndex) return;
+        if (right.Text.All(char.IsAsciiDigit) && left.Text.All(char.IsAsciiDigit) && (afterLabel || right.Text is ['0', _, ..]))
+            throw tokens.Span(left).Through(tokens.Span(right)).Error($"{SyntaxErrors.DecimalComma}; between two values, put a space after the comma");
+    }
+
+    private static NumberSyntax Number(SourceSpan span, string text)
+    {
+        if (text.Length <= 18 && long.TryParse(text, System.Globalization.NumberStyles.None, null, out var small)) return new(span, small);
+        try
+        {
+            return new(span, Rational.Parse(text.Replace('−', '-')));
+        }
+        catch (InputException e)
+        {
+            throw span.Error(e.Message);
+        }
+    }
+
+    private NameSyntax Name(IToken token)
+    {
+        var span = tokens.Span(token);
+        var name = Glyphs.Name(token.Text) ?? throw SyntaxErrors.Stray(span);
+        return new(span, tokens.InClaims ? Glyphs.JoinIndex(name) : name);
+    }
+
+    private LetStatement Definition(DefinitionContext rule)
+    {
+        var (span, value) = (tokens.Span(rule), Expression(rule.expression()));
+        if (rule.LATEX() is not { } latex)
+        {
+            var names = Array.ConvertAll(rule.NAME(), name => Name(name.Symbol));
+            return new(span, names[0], names[1..], value);
+        }
+
+        return ReadLatex(tokens.Span(latex.Symbol)) switch
+        {
+            NameSyntax name => new(span, name, [], value),
+            CallSyntax call when call.Arguments.All(a => a.Value is NameSyntax) =>
+                new(span, call.Function, [.. call.Arguments.Select(a => (NameSyntax)a.Value)], value),
+            var other => throw other.Span.Error(@"only a symbol, such as $\mu_3$, or a function of symbols, such as $Q_1(x)$, can be defined"),
+        };
+    }
+
+    private ClaimStatement Claim(ClaimContext rule)
+    {
+        var span = tokens.Span(rule);
+        var labelled = Symbol(rule, 1).Type == STRING;
+        var precisions = rule.precision();
+        if (precisions.Length > 1) throw tokens.Span(precisions[1]).Error("the precision is stated twice; keep one");
+        return new(span, labelled ? Unquote(rule.STRING(0)) : $"line {span.Line}", new(Expression(rule.expression(0)), Expression(rule.expression(1))))
+        {
+            Place = rule.AT() is null ? null : Unquote(rule.STRING()[^1]),
+            Expected = rule.NAME() is { } verdict ? Name(verdict.Symbol) : null,
+            Approximate = rule.NEAR() is not null,
+            Precision = precisions is [var to] ? (Number(tokens.Span(to.NUMBER().Symbol), to.NUMBER().GetText()), Name(to.NAME().Symbol)) : null,
+            Assumptions =
+            [
+                .. rule.assuming().SelectMany(clause => clause.assumption())
+                    .Select(assumption => new Equation(Expression(assumption.expression(0)), Expression(assumption.expression(1)))),
+            ],
+        };
+    }
+}
