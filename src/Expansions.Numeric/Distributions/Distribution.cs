@@ -3,17 +3,25 @@ using Expansions.Symbolic;
 
 namespace Expansions.Numeric;
 
-/// <summary>A closed range of reals; either end may be infinite.</summary>
-internal readonly record struct Interval(double Lower, double Upper);
-
-/// <summary>The points Offset + k·Span for whole k. A constant has span zero.</summary>
-internal readonly record struct Lattice(Rational Offset, Rational Span);
-
 /// <summary>A probability law with every parameter a number: what the transform methods work on. Immutable.</summary>
 internal abstract class Distribution
 {
+    private Summary? summary;
+
+    /// <summary>The lower end of the support, or null where there is none.</summary>
+    public abstract Rational? Minimum { get; }
+
+    /// <summary>The upper end of the support, or null where there is none.</summary>
+    public abstract Rational? Maximum { get; }
+
+    /// <summary>The mean, as exactly as it is known; null where it does not exist.</summary>
+    public abstract Rational? Mean { get; }
+
+    /// <summary>A bound on the distance of <see cref="Mean"/> from the true mean, where it had to be rounded.</summary>
+    public virtual double MeanError => 0;
+
     /// <summary>The smallest closed interval that holds all the mass.</summary>
-    public abstract Interval Support { get; }
+    public Interval Support => Cached.Support;
 
     /// <summary>The coarsest lattice that holds all the mass, or null.</summary>
     public virtual Lattice? Lattice => null;
@@ -21,11 +29,106 @@ internal abstract class Distribution
     /// <summary>The closure of the real s at which E e^(sX) is finite. A heavy right tail makes its upper end 0.</summary>
     public abstract Interval Domain { get; }
 
-    /// <summary>K(s) = log E e^(sX), for Re s inside <see cref="Domain"/>, with a small relative error near s = 0.</summary>
+    /// <summary>Whether E e^(sX) is finite on both sides of 0.</summary>
+    public bool HasGeneratingFunction => Domain is { Lower: < 0, Upper: > 0 };
+
+    /// <summary>Whether n·K is the generating function of a law for every real n &gt; 0.</summary>
+    public virtual bool IsInfinitelyDivisible => false;
+
+    /// <summary>The atoms and the rest, each as a law of its own with its share of the mass.</summary>
+    public virtual Parts Parts => Lattice is null ? new(null, new(0, this)) : new(new(0, this), null);
+
+    /// <summary>About how many complex exponentials one call of <see cref="Cgf(Complex)"/> costs.</summary>
+    public virtual double Cost => 1;
+
+    private Summary Cached => summary ??= new(
+        new(Minimum?.ToDouble() ?? double.NegativeInfinity, Maximum?.ToDouble() ?? double.PositiveInfinity), Mean?.ToDouble() ?? double.NaN);
+
+    /// <summary>
+    /// K(s) = log E e^(sX), for Re s inside <see cref="Domain"/> and any Im s, with a small relative error near s = 0. For an
+    /// infinitely divisible law it is the branch that is continuous in s; for any other, any branch will do.
+    /// </summary>
     public abstract Complex Cgf(Complex s);
+
+    /// <summary>
+    /// The generating function of X less its anchor: K(s) − s·anchor. A law overrides it where the subtraction cancels: from the mean
+    /// near s = 0, which large sums multiply, and from an end of the support other than 0 at large |s|.
+    /// </summary>
+    public virtual Complex Cgf(Complex s, Anchor anchor) => Cgf(s) - s * Position(anchor);
 
     /// <summary>K(s), K′(s), … through the derivative of this order, at a real s inside <see cref="Domain"/>.</summary>
     public abstract double[] TiltedCumulants(double s, int order);
 
+    /// <summary>The functional in closed form, for x strictly inside the support; null where the law has none that is accurate.</summary>
+    public virtual LogValue? ClosedForm(Functional functional, double x) => null;
+
+    /// <summary>The sum of n independent copies, for a family that is closed under sums; otherwise null.</summary>
+    public virtual Distribution? ClosedSum(Rational n) => null;
+
+    /// <summary>
+    /// An upper bound on Re K(c + iτ) − K(c) over all τ ≥ t, where s = c + it. The default suits a law whose transform falls steadily.
+    /// </summary>
+    public virtual double LogEnvelope(Complex s) => Lattice is null ? (Cgf(s) - Cgf(s.Real)).Real : 0;
+
+    /// <summary>
+    /// A lower bound on K(c) − Re K(c + it) whose square root changes with t no faster than √(K″(c)/2), so that one value vouches for
+    /// its neighbours. For any law (1 − |φ|²)/2 is one; for an infinitely divisible law, so is the difference itself.
+    /// </summary>
+    public virtual double Damping(Complex s)
+    {
+        var fall = Math.Max(0, (Cgf(s.Real, Anchor.Mean) - Cgf(s, Anchor.Mean)).Real);
+        return IsInfinitelyDivisible ? fall : -ComplexMath.ExpM1(-2 * fall) / 2;
+    }
+
+    /// <summary>
+    /// The frequency up to which sums of this law, under a tilt, may ripple: 2π/span on a lattice, some multiple of 1/width for a
+    /// peak that is narrow beside its distance from 0, and 0 for a broad law.
+    /// </summary>
+    public virtual double RippleFrequency(double tilt)
+    {
+        if (Lattice is { } lattice) return lattice.Span.IsZero ? 0 : Math.Tau / lattice.Span.ToDouble();
+        var cumulants = TiltedCumulants(tilt, 2);
+        var width = Math.Sqrt(cumulants[2]);
+        return Math.Abs(cumulants[1]) > 2.5 * width ? 9 / width : 0;
+    }
+
+    /// <summary>
+    /// The transform under a tilt at high frequencies, split by the points at which the law is not smooth; null where that is not
+    /// known. The default suits a law with one such point, at the end of its support or else at its mean.
+    /// </summary>
+    public virtual KinkSum? Kinks(KinkQuery query)
+    {
+        if (Lattice is not null || (Minimum is not null && Maximum is not null)) return null;
+        var anchor = Minimum is not null ? Anchor.Minimum : Maximum is not null ? Anchor.Maximum : Anchor.Mean;
+        var scale = Cgf(query.Tilt, anchor).Real;
+        return KinkSum.Single(query, Origin(anchor), s => Complex.Exp(Cgf(s, anchor) - scale));
+    }
+
+    /// <summary>
+    /// The law as a mixture of simpler ones, for where one contour cannot serve it whole; null where it has no such form. Those with
+    /// most of the tilted mass come first.
+    /// </summary>
+    public virtual IEnumerable<Branch>? Branches(double tilt) => null;
+
     public abstract double Sample(Random random);
+
+    /// <summary>Where an anchor lies. The law must have it.</summary>
+    public Rational Origin(Anchor anchor) => anchor switch
+    {
+        Anchor.Mean => Mean!.Value,
+        Anchor.Minimum => Minimum!.Value,
+        Anchor.Maximum => Maximum!.Value,
+        _ => Rational.Zero,
+    };
+
+    /// <summary><see cref="Origin"/>, rounded.</summary>
+    public double Position(Anchor anchor) => anchor switch
+    {
+        Anchor.Mean => Cached.Mean,
+        Anchor.Minimum => Support.Lower,
+        Anchor.Maximum => Support.Upper,
+        _ => 0,
+    };
+
+    private sealed record Summary(Interval Support, double Mean);
 }

@@ -1,0 +1,42 @@
+namespace Expansions.Numeric;
+
+/// <summary>A number that is not negative, and a bound on its absolute error, both as logarithms so that neither underflows.</summary>
+internal readonly record struct LogValue(double Log, double LogError)
+{
+    /// <summary>The spacing of doubles at 1.</summary>
+    public const double Epsilon = 2.220446049250313e-16;
+
+    public static LogValue Zero => new(double.NegativeInfinity, double.NegativeInfinity);
+
+    public static LogValue One => new(0, double.NegativeInfinity);
+
+    public double Value => Math.Exp(Log);
+
+    public double Error => Math.Exp(LogError);
+
+    public double RelativeError => double.IsNegativeInfinity(LogError) ? 0 : Math.Exp(LogError - Log);
+
+    public static LogValue operator +(LogValue left, LogValue right) =>
+        new(ComplexMath.LogSum(left.Log, right.Log), ComplexMath.LogSum(left.LogError, right.LogError));
+
+    /// <summary>A value with this relative error, besides that of rounding its logarithm.</summary>
+    public static LogValue Relative(double log, double relativeError) =>
+        double.IsInfinity(log) ? new(log, double.NegativeInfinity) : new(log, log + Math.Log(relativeError + Epsilon * (1 + Math.Abs(log))));
+
+    /// <summary>A value with this absolute error. One that rounding has made negative is 0, which is nearer the truth.</summary>
+    public static LogValue Absolute(double value, double error) => new(Math.Log(Math.Max(0, value)), Math.Log(error));
+
+    /// <summary>This times e^logFactor, where logFactor is good to a few units in its last place.</summary>
+    public LogValue Scale(double logFactor) => logFactor == 0
+        ? this
+        : new LogValue(Log + logFactor, LogError + logFactor).Widen(2 * Epsilon * (1 + Math.Abs(logFactor)));
+
+    /// <summary>The same value, with a further relative error.</summary>
+    public LogValue Widen(double relativeError) =>
+        double.IsInfinity(Log) ? this : new(Log, ComplexMath.LogSum(LogError, Log + Math.Log(relativeError)));
+
+    /// <summary>1 less this probability.</summary>
+    public LogValue Complement() => double.IsNegativeInfinity(Log)
+        ? new(0, LogError)
+        : new LogValue(ComplexMath.Log1MinusExp(Math.Min(0, Log)), LogError).Widen(Epsilon);
+}
