@@ -74,6 +74,22 @@ internal static class Ring
         return n % 2 == 0 ? half * half : half * half * x;
     }
 
+    /// <summary>Adds in pairs, which keeps rounding small, and long sums of polynomials near linear time.</summary>
     public static T Sum<T>(IEnumerable<T> terms)
-        where T : IRing<T> => terms.Aggregate(T.Zero, (sum, term) => sum + term);
+        where T : IRing<T>
+    {
+        var partial = new Stack<T>();
+        var count = 0;
+        foreach (var term in terms)
+        {
+            var sum = term;
+            for (var pairs = ++count; pairs % 2 == 0; pairs /= 2) sum = partial.Pop() + sum;
+            partial.Push(sum);
+        }
+
+        return count == 0 ? T.Zero : partial.Aggregate((sum, earlier) => earlier + sum);
+    }
+
+    public static T Product<T>(IEnumerable<T> factors)
+        where T : IRing<T> => factors.DefaultIfEmpty(T.One).Aggregate((product, factor) => product * factor);
 }

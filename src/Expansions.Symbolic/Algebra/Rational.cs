@@ -173,6 +173,8 @@ public readonly struct Rational : IField<Rational>, IEquatable<Rational>, ICompa
         BigInteger.GreatestCommonDivisor(a.Numerator, b.Numerator),
         a.Denominator / BigInteger.GreatestCommonDivisor(a.Denominator, b.Denominator) * b.Denominator);
 
+    internal long BitLength => Math.Max(Numerator.GetBitLength(), denominator.GetBitLength());
+
     internal Rational Abs() => Sign < 0 ? -this : this;
 
     internal BigInteger Floor() => IsInteger ? Numerator : Numerator / denominator - (Sign < 0 ? 1 : 0);
@@ -187,7 +189,7 @@ public readonly struct Rational : IField<Rational>, IEquatable<Rational>, ICompa
         if (mark >= 0 && !BigInteger.TryParse(text.AsSpan(mark + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out power)) return null;
         if (point >= 0) power -= mantissa.Length - point - 1;
         if (digits.Length + BigInteger.Abs(power) > (int)(Limits.NumberBits * Math.Log10(2)))
-            throw new InputException($"a number passes the limit of {Limits.NumberBits} bits; use a shorter one, or a symbol");
+            throw Undefined.NumberTooLong();
         return BigInteger.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole)
             ? whole * ((Rational)10).Pow((int)power)
             : null;

@@ -18,6 +18,9 @@ internal static class Limits
     /// <summary>The most terms that one formula may have when multiplied out.</summary>
     public const int FormulaTerms = 500_000;
 
+    /// <summary>The most products of two terms that one multiplication may take; long coefficients count for more.</summary>
+    public const int ProductWork = 3_000_000;
+
     /// <summary>The largest model or claims file, in bytes.</summary>
     public const int SourceBytes = 4 << 20;
 

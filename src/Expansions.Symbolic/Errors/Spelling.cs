@@ -9,7 +9,7 @@ internal static class Spelling
         string[] names = [.. known];
         var shown = name.Length > 40 ? name[..40] + "..." : name;
         if (names.Length == 0) return $"unknown {what} '{shown}'";
-        var all = names.Length is > 1 and <= 16 ? $" Choose from {string.Join(", ", names)}." : "";
+        var all = names.Length is > 1 and <= 12 ? $" Choose from {string.Join(", ", names)}." : "";
         return $"unknown {what} '{shown}'; did you mean '{Nearest(shown, names)}'?{all}";
     }
 
