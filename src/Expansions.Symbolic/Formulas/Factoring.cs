@@ -35,6 +35,21 @@ internal static class Factoring
         return Polynomial.Of(quotient);
     }
 
+    /// <summary>The quotient that leaves no term of the remainder divisible by the divisor's first.</summary>
+    public static Polynomial WholePart(Polynomial dividend, Polynomial divisor)
+    {
+        var (quotient, lead) = (Polynomial.Zero, divisor.Terms[0]);
+        for (var steps = 0; steps < 100; steps++)
+        {
+            var (monomial, coefficient) = dividend.Terms.FirstOrDefault(t => lead.Monomial.Powers.All(p => t.Monomial[p.Atom] >= p.Exponent));
+            if (coefficient.IsZero) break;
+            var term = Polynomial.Of(monomial / lead.Monomial, coefficient / lead.Coefficient);
+            (quotient, dividend) = (quotient + term, dividend - term.FreeProduct(divisor));
+        }
+
+        return quotient;
+    }
+
     /// <summary>A primitive common divisor: the greatest, unless that is too much work.</summary>
     public static Polynomial Gcd(Polynomial left, Polynomial right)
     {

@@ -33,10 +33,8 @@ public sealed partial class Formula
     public static Formula Exp(Formula x)
     {
         ArgumentNullException.ThrowIfNull(x);
-        return Ring.Product(x.Numerator.Terms.Select(term =>
-            x.denominator.Length == 0 && term.Monomial.Powers is [{ Atom: FunctionAtom { Function: Function.Log } log, Exponent.IsOne: true }]
-                ? Pow(log.Argument, term.Coefficient)
-                : Of(new FunctionAtom(Function.Exp, x.WithNumerator(Polynomial.Of(term.Monomial, 1))), term.Coefficient)));
+        var whole = x.denominator.Length == 0 ? Zero : Of(Factoring.WholePart(x.Numerator, x.ExpandedDenominator()));
+        return ExpOfTerms(whole) * ExpOfTerms(x - whole);
     }
 
     /// <summary>The natural logarithm.</summary>
@@ -121,7 +119,23 @@ public sealed partial class Formula
 
     private static Formula Apply(Function function, Formula argument) => Of(new FunctionAtom(function, argument));
 
+    private static Formula ExpOfTerms(Formula x) => Ring.Product(x.Numerator.Terms.Select(term =>
+        x.denominator.Length == 0 && term.Monomial.Powers is [{ Atom: FunctionAtom { Function: Function.Log } log, Exponent.IsOne: true }]
+            ? Pow(log.Argument, term.Coefficient)
+            : Of(new FunctionAtom(Function.Exp, x.WithNumerator(Polynomial.Of(term.Monomial, 1))), term.Coefficient)));
+
     private static InputException ExponentTooLarge() => new($"an exponent passes the limit of {Limits.Exponent}; use a smaller one");
+
+    /// <summary>
+    /// Whether it is zero once each term's exponentials are made one. Those of quotients have no single form otherwise.
+    /// </summary>
+    private bool VanishesWhenMerged()
+    {
+        static Formula? Exponent(Atom atom) => atom is FunctionAtom { Function: Function.Exp } exp ? exp.Argument : null;
+        return IsZero || (Numerator.Atoms.Any(atom => Exponent(atom) is { denominator.Length: > 0 })
+            && Ring.Sum(Numerator.Collect(atom => Exponent(atom) is not null).Select(part =>
+                Of(part.Coefficient) * Exp(Ring.Sum(part.Monomial.Powers.Select(p => Exponent(p.Atom)!.Scale(p.Exponent)))))).IsZero);
+    }
 
     private Formula? ArgumentOf(Function function) =>
         denominator.Length == 0

@@ -127,15 +127,14 @@ public sealed partial class Formula : IElementary<Formula>, IEquatable<Formula>
     public double ToDouble() => AsRational?.ToDouble() ?? ToBigFloat().ToDouble();
 
     /// <summary>Whether the difference is zero. Identities between functions, such as Γ(x + 1) = x·Γ(x), are not applied.</summary>
-    public bool Equals(Formula? other) => other is not null
-        && (denominator.AsSpan().SequenceEqual(other.denominator) ? Numerator.Equals(other.Numerator) : (this - other).IsZero);
+    public bool Equals(Formula? other) => other is not null && (this - other).VanishesWhenMerged();
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Formula);
 
     /// <inheritdoc/>
-    // Only a polynomial without roots has a single form.
-    public override int GetHashCode() => denominator.Length > 0 || Atoms.Any(atom => atom is RootAtom) ? 0 : Numerator.GetHashCode();
+    // Only a polynomial without roots or functions has a single form.
+    public override int GetHashCode() => denominator.Length > 0 || Atoms.Any(atom => atom.Depth > 0) ? 0 : Numerator.GetHashCode();
 
     /// <summary>Text that <see cref="Parse"/> reads back to an equal formula.</summary>
     public override string ToString() => ToString(FormulaFormat.Text);
@@ -199,12 +198,14 @@ public sealed partial class Formula : IElementary<Formula>, IEquatable<Formula>
         return new(numerator, kept);
     }
 
+    private Polynomial ExpandedDenominator() => Ring.Product(denominator.Select(f => f.Base.Pow(f.Multiplicity)));
+
     private Formula Reciprocal()
     {
         if (IsZero) throw Undefined.DivisionByZero();
         if (AsRational is { } number) return 1 / number;
         var (content, primitive) = Numerator.Primitive();
-        var top = Ring.Product(denominator.Select(f => f.Base.Pow(f.Multiplicity))).Scale(1 / content.Coefficient);
+        var top = ExpandedDenominator().Scale(1 / content.Coefficient);
         return content.Monomial.Powers.Aggregate(
             Cancel(top, [.. Factoring.Split(primitive)]), (product, power) => product * Of(power.Atom, -power.Exponent));
     }

@@ -18,9 +18,6 @@ internal sealed class FormulaPrinter(Dialect dialect)
 
         var coefficient = numerator.Primitive().Content.Coefficient;
         var rest = numerator.Times(Monomial.One / common, 1 / coefficient);
-
-        // 1 − p reads better than −(p − 1).
-        if (coefficient.Sign < 0 && rest.Terms[^1].Coefficient.Sign < 0) (coefficient, rest) = (-coefficient, -rest);
         var divisors = new List<PrintedPower>();
         foreach (var (divisor, count) in formula.Denominator)
         {
@@ -32,6 +29,8 @@ internal sealed class FormulaPrinter(Dialect dialect)
             divisors.Add(new(Base(shown), root.Exponent - count));
         }
 
+        // 1 − p reads better than −(p − 1).
+        if (coefficient.Sign < 0 && rest.Terms[^1].Coefficient.Sign < 0) (coefficient, rest) = (-coefficient, -rest);
         var powers = Powers(common)
             .Concat(rest.Terms.Count > 1 ? [new(dialect.Bracket(Print(rest)), 1)] : [])
             .Concat(divisors.OrderBy(d => d.Base, StringComparer.Ordinal));
