@@ -1,0 +1,121 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>The numbers of one column of a data file.</summary>
+/// <param name="Values">In the file's order. There is at least one, and a sample's are finite.</param>
+/// <param name="Name">The column's heading, if it has one.</param>
+/// <param name="Notes">What was skipped or assumed. The user must see these.</param>
+internal sealed record DataColumn(double[] Values, string? Name, IReadOnlyList<string> Notes);
+
+/// <summary>Reads a column of numbers from delimited text or an .xlsx workbook. The content decides which, not the file's name.</summary>
+internal static class DataFile
+{
+    /// <summary>The most rows of a file.</summary>
+    public const int MaxRows = 20_000_000;
+
+    /// <exception cref="InputException">The file cannot be read, is too large, is ambiguous, or holds what is not a number.</exception>
+    public static DataColumn Read(string path, DataOptions options, CancellationToken cancellation = default)
+    {
+        using var stream = Open(path);
+        return Read(stream, path, options, cancellation);
+    }
+
+    /// <summary>The same from a stream, which need not seek and is left open. Messages call it <paramref name="name"/>.</summary>
+    public static DataColumn Read(Stream stream, string name, DataOptions options, CancellationToken cancellation = default)
+    {
+        var reading = new DataReading(name, options, cancellation);
+        try
+        {
+            // A device or a pipe may claim to seek and report no length.
+            using var copy = stream.CanSeek && stream.Length > 0 && stream.Position == 0 ? null : Spool(stream, reading);
+            var bytes = copy ?? stream;
+            if (bytes.Length > Limits.DataBytes) throw reading.TooLarge();
+            var signature = new byte[4];
+            bytes.ReadAtLeast(signature, signature.Length, throwOnEndOfStream: false);
+            bytes.Position = 0;
+            return signature switch
+            {
+                [0x50, 0x4B, 3, 4] => Workbook.Read(bytes, reading),
+                [0xD0, 0xCF, 0x11, 0xE0] => throw reading.Error("this is an old .xls workbook, or one with a password; save it as plain .xlsx or CSV"),
+                _ => DelimitedText.Read(bytes, reading),
+            };
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"cannot read '{name}': {e.Message}", e);
+        }
+    }
+
+    private static FileStream Open(string path)
+    {
+        if (Directory.Exists(path)) throw new InputException($"'{path}' is a folder; name a file in it");
+        try
+        {
+            // Shared, since the file is often still open in a spreadsheet.
+            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        }
+        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException($"there is no data file '{path}'; check the name and the current folder", e);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            throw new InputException($"cannot read '{path}': {e.Message}", e);
+        }
+    }
+
+    /// <summary>A copy that can seek: in memory while it is small, then in a temporary file that goes when it is closed.</summary>
+    private static Stream Spool(Stream source, DataReading reading)
+    {
+        const int InMemory = 32 << 20;
+        Stream copy = new MemoryStream();
+        try
+        {
+            var buffer = new byte[1 << 16];
+            for (int count; (count = source.Read(buffer)) > 0;)
+            {
+                reading.Cancellation.ThrowIfCancellationRequested();
+                if (copy.Position + count > Limits.DataBytes) throw reading.TooLarge();
+                if (copy is MemoryStream { Length: > InMemory } memory)
+                {
+                    copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+                    memory.WriteTo(copy);
+                }
+
+                copy.Write(buffer, 0, count);
+            }
+
+            copy.Position = 0;
+            return copy;
+        }
+        catch
+        {
+            copy.Dispose();
+            throw;
+        }
+    }
+}
+
+/// <summary>One reading of one file: its options, and the notes and refusals that name a place in it.</summary>
+internal sealed class DataReading(string name, DataOptions options, CancellationToken cancellation)
+{
+    public DataOptions Options => options;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The sheet being read, in a workbook that has several.</summary>
+    public string? Sheet { get; set; }
+
+    public void Note(int? row, string text) => Notes.Add($"{Place(row)}: {text}");
+
+    public InputException Error(string problem) => new($"{Place(null)}: {problem}");
+
+    public InputException Error(int row, string problem) => new($"{Place(row)}: {problem}");
+
+    public InputException TooLarge() => Error($"the data pass the limit of {Limits.DataBytes >> 20} MB; keep only the column that you need");
+
+    private string Place(int? row) => name + (Sheet is null ? "" : $", sheet {Cell.Quote(Sheet)}") + (row is null ? "" : $", row {row}");
+}
