@@ -1,0 +1,36 @@
+using System.Runtime.ExceptionServices;
+
+namespace Expansions.Symbolic;
+
+/// <summary>Spreads independent pieces of a derivation over the processor's cores.</summary>
+internal static class Cores
+{
+    /// <summary>Whether threads repay their start at this order. Only exact polynomials qualify: another ring may not be thread-safe.</summary>
+    public static bool Pays<T>(int order) => typeof(T) == typeof(RationalPolynomial) && order > 16;
+
+    /// <summary>item(0) through item(count − 1). A failure of one is thrown as it is, not wrapped.</summary>
+    public static T[] Map<T>(int count, bool parallel, Func<int, T> item)
+    {
+        var results = new T[count];
+        if (parallel && count > 1) Spread(count, i => results[i] = item(i));
+        else for (var i = 0; i < count; i++) results[i] = item(i);
+        return results;
+    }
+
+    private static void Spread(int count, Action<int> item)
+    {
+        // Pieces differ widely in cost, so each worker takes the next one only when it is free.
+        var next = -1;
+        try
+        {
+            Parallel.For(0, Math.Min(count, Environment.ProcessorCount), (_, loop) =>
+            {
+                for (int i; !loop.IsExceptional && (i = Interlocked.Increment(ref next)) < count;) item(i);
+            });
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+namespace Expansions.Symbolic;
+
+/// <summary>Solves c̄(m)/√m = c(n)/√n for m, as a series in n^(−1/2), in O(order³) operations of any ring.</summary>
+internal static class DeficiencySeries
+{
+    /// <summary>
+    /// m = Σ t_j·n^(1−j/2), given the coefficients of n^(−j/2) in c (the reference) and in c̄ (the candidate), from j = 0 through
+    /// the order. Their leading coefficients must have one sign; t_0 is the square of their ratio, and 1 when they agree.
+    /// </summary>
+    public static T[] Size<T>(IReadOnlyList<T> reference, IReadOnlyList<T> candidate, int order)
+        where T : IField<T>
+    {
+        // In terms of m/ratio², the candidate's coefficient j is divided by ratio^j and the leading terms agree.
+        T ratio = candidate[0] / reference[0], inverse = reference[0] / candidate[0];
+        T[] left = [.. reference.Take(order + 1).Select(c => c / reference[0])];
+        T[] right = [.. candidate.Take(order + 1).Select((c, j) => c / candidate[0] * Ring.Power(inverse, j))];
+        return Array.ConvertAll(SizeFromUnitSeries(left, right, order), term => term * ratio * ratio);
+    }
+
+    /// <summary>
+    /// <see cref="Size"/> for two series that begin with 1, which needs no division. With ε = n^(−1/2) and m^(−1/2) = ε·D(ε), the
+    /// equation Σ c̄_k·ε^k·D^(k+1) = c gives each coefficient of D from the earlier ones, and m = n/D².
+    /// </summary>
+    public static T[] SizeFromUnitSeries<T>(IReadOnlyList<T> reference, IReadOnlyList<T> candidate, int order, Action<int>? checkpoint = null)
+        where T : IRing<T>
+    {
+        // powers[k] is D^(k+1), needed through order − k.
+        T[][] powers = [.. Enumerable.Range(0, order + 1).Select(k => new T[order + 1 - k])];
+        var root = powers[0];
+        var size = new T[order + 1];
+        size[0] = root[0] = T.One;
+        for (var j = 1; j <= order; j++)
+        {
+            root[j] = reference[j] - Ring.Sum(Cores.Map(j, Cores.Pays<T>(j), previous =>
+            {
+                checkpoint?.Invoke(j);
+                var i = j - previous - 1;
+                return candidate[previous + 1] * (powers[previous + 1][i] = Univariate.Convolve(root, powers[previous], i, 0, i));
+            }));
+
+            // Miller's recurrence for the power −2.
+            size[j] = Ring.Sum(Cores.Map(j, Cores.Pays<T>(j), i => (root[j - i] * size[i]).Scale(new Rational(i - 2 * j, j))));
+        }
+
+        return size;
+    }
+}
