@@ -8,7 +8,7 @@ internal static class Tool
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Derive, compile and evaluate expansions of sums from their cumulants.")
+        var root = new Command("expansions", "Derive, compile and evaluate expansions of sums from their cumulants.")
         {
             DeriveCommand.Create(terminal),
             EvalCommand.Create(terminal),
@@ -18,7 +18,18 @@ internal static class Tool
             CumulantsCommand.Create(terminal),
             DeficiencyCommand.Create(terminal),
             BoundsCommand.Create(terminal),
-        };
+            new VersionOption(),
+        }.WithExamples(
+            "derive cornish-fisher --order 4",
+            "eval 'compound(poisson(10), gamma(shape=2, rate=1))' --quantile 0.995",
+            "eval --help");
+        if (arguments.Length == 0) arguments = ["--help"];
+        if (!arguments[0].StartsWith('-') && root.Subcommands.All(command => command.Name != arguments[0]))
+        {
+            terminal.Fail(Spelling.Unknown("command", arguments[0], root.Subcommands.Select(command => command.Name)));
+            return ExitCode.BadInput;
+        }
+
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (parsed.Errors.Count > 0)
         {
