@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Expansions.Codegen;
+
+/// <summary>How routines are run. Tests set it to reach what this machine would not pick.</summary>
+/// <param name="VectorWidth">128, 256 or 512 bits; 0 for the widest in hardware.</param>
+/// <param name="Interpreted">Whether to generate no code.</param>
+internal readonly record struct Backend(int VectorWidth = 0, bool Interpreted = false);
+
+/// <summary>A routine and its delegates, each compiled at first use. A race compiles one twice, which does no harm.</summary>
+internal sealed class Executable(Routine routine, Backend backend)
+{
+    /// <summary>The rows of one batch of columns: a multiple of every block.</summary>
+    public const int ColumnLength = 256;
+
+    /// <summary>The JIT stops optimizing a method that names its locals 8,000 times, and is then slower than the interpreter.</summary>
+    private const int MostOperations = 2000;
+
+    private readonly int operations = CountOperations(routine);
+    private Func<double, double>? unary;
+    private ScalarFunction? function;
+    private ScalarProcedure? procedure;
+    private Loop? overPoints, overColumns;
+
+    public Routine Routine => routine;
+
+    /// <summary>The scalar delegate of a routine whose only input is the point.</summary>
+    public Func<double, double> Unary => unary ??= Compiles ? TreeCompiler.Unary(routine) : point => Interpret(point, []);
+
+    private bool Compiles => RuntimeFeature.IsDynamicCodeCompiled && !backend.Interpreted && operations <= MostOperations;
+
+    private Interpreter Interpreter => field ??= new(routine);
+
+    public double Evaluate(double point, ReadOnlySpan<double> parameters) => function is not null || Compiles
+        ? (function ??= TreeCompiler.Function(routine))(point, ref MemoryMarshal.GetReference(parameters))
+        : Interpret(point, parameters);
+
+    /// <summary>Writes every output of a routine that does not read the point.</summary>
+    public void Prepare(ReadOnlySpan<double> parameters, Span<double> outputs)
+    {
+        if (outputs.IsEmpty) return;
+        if (Compiles) (procedure ??= TreeCompiler.Procedure(routine))(0, ref MemoryMarshal.GetReference(parameters), ref outputs[0]);
+        else Interpreter.Run(0, parameters, outputs);
+    }
+
+    /// <summary>Any number of points with the same parameters. The last few go through a padded block.</summary>
+    public void Evaluate(ReadOnlySpan<double> points, ReadOnlySpan<double> parameters, Span<double> results)
+    {
+        var (run, block) = overPoints ??= Compile(columns: false);
+        ref var shared = ref MemoryMarshal.GetReference(parameters);
+        var whole = points.Length - points.Length % block;
+        if (whole > 0) run(ref MemoryMarshal.GetReference(points), ref shared, ref results[0], whole);
+        if (whole == points.Length) return;
+        Span<double> padded = stackalloc double[block];
+        padded.Fill(points[^1]);
+        points[whole..].CopyTo(padded);
+        run(ref padded[0], ref shared, ref padded[0], block);
+        padded[..(points.Length - whole)].CopyTo(results[whole..]);
+    }
+
+    /// <summary>The first rows of a table that holds a column of points and then one for each parameter. Results replace the points.</summary>
+    public void EvaluateColumns(Span<double> table, int rows)
+    {
+        var (run, block) = overColumns ??= Compile(columns: true);
+        run(ref table[0], ref MemoryMarshal.GetReference(table[ColumnLength..]), ref table[0], (rows + block - 1) / block * block);
+    }
+
+    private static int CountOperations(Routine routine)
+    {
+        var count = 0;
+        foreach (var step in routine.Steps) count += step.Operation == Operation.Constant ? 0 : 1;
+        return count;
+    }
+
+    private double Interpret(double point, ReadOnlySpan<double> parameters)
+    {
+        var result = 0.0;
+        Interpreter.Run(point, parameters, new(ref result));
+        return result;
+    }
+
+    private Loop Compile(bool columns)
+    {
+        if (!Compiles)
+        {
+            return new(
+                (ref points, ref parameters, ref results, count) => Interpreter.Run(ref points, ref parameters, ref results, count, columns),
+                Interpreter.Lanes);
+        }
+
+        var lanes = VectorLanes.OfWidth(backend.VectorWidth == 0 ? VectorLanes.HardwareWidth : backend.VectorWidth);
+        var copies = operations <= 160 ? 4 : operations <= 320 ? 2 : 1;
+        if (Environment.GetEnvironmentVariable("COPIES") is { } c) copies = c[0] - '0'; // TUNING
+        return new(TreeCompiler.Loop(routine, lanes, copies, columns), copies * lanes.Count);
+    }
+
+    private sealed record Loop(VectorLoop Run, int Block);
+}

@@ -1,0 +1,170 @@
+namespace Expansions.Codegen;
+
+/// <summary>
+/// The intermediate form that every back end reads: a list of instructions, none repeated and none dead. What only the
+/// rare arm of a choice needs stands directly before that choice, so that a back end can jump over it.
+/// </summary>
+internal sealed class Routine
+{
+    private const int Dead = -2;
+    private const int Always = -1;
+
+    /// <summary>Keeps what the outputs need of <paramref name="steps"/>, and gathers the rare arms.</summary>
+    private Routine(Instruction[] steps, int[] outputs, int inputCount)
+    {
+        // Each scope is a linked list of its steps, in order; the last entry of `first` heads the outermost.
+        var scopes = Scopes(steps, outputs);
+        int[] first = new int[steps.Length + 1], next = new int[steps.Length];
+        Array.Fill(first, -1);
+        var count = 0;
+        for (var i = steps.Length - 1; i >= 0; i--)
+        {
+            if (scopes[i] == Dead) continue;
+            ref var head = ref first[scopes[i] == Always ? steps.Length : scopes[i]];
+            (next[i], head) = (head, i);
+            count++;
+        }
+
+        (Steps, ArmStart, InputCount) = (new Instruction[count], new int[count], inputCount);
+        var (places, placed) = (new int[steps.Length], 0);
+        Place(steps.Length);
+        Outputs = new int[outputs.Length];
+        for (var i = 0; i < outputs.Length; i++) Outputs[i] = places[outputs[i]];
+
+        void Place(int scope)
+        {
+            for (var i = first[scope]; i >= 0; i = next[i])
+            {
+                var start = placed;
+                Place(i);
+                (Steps[placed], ArmStart[placed], places[i]) = (steps[i].Renumber(places), start, placed++);
+            }
+        }
+    }
+
+    public Instruction[] Steps { get; }
+
+    /// <summary>For a rare choice, the first of the steps before it that only its rare arm needs; for other steps, their own index.</summary>
+    public int[] ArmStart { get; }
+
+    public int[] Outputs { get; }
+
+    public int InputCount { get; }
+
+    /// <summary>Lowers a graph. Equal subgraphs get one step. The walk keeps its own stack, since graphs are deep.</summary>
+    public static Routine Of(Node result, int inputCount)
+    {
+        var numbers = new Dictionary<Node, int>();
+        var table = new StepTable();
+        var pending = new Stack<Node>();
+        pending.Push(result);
+        Span<int> operands = stackalloc int[4];
+        while (pending.TryPeek(out var node))
+        {
+            operands.Clear();
+            var waiting = pending.Count;
+            for (var i = node.Operands.Length - 1; i >= 0; i--)
+                if (!numbers.TryGetValue(node.Operands[i], out operands[i])) pending.Push(node.Operands[i]);
+            if (pending.Count > waiting) continue;
+            if (node.Operation is Operation.Add or Operation.Multiply or Operation.MultiplyAdd or Operation.Residual && operands[0] > operands[1])
+                (operands[0], operands[1]) = (operands[1], operands[0]);
+            numbers[pending.Pop()] = table.Intern(node.Operands.IsEmpty
+                ? Instruction.Leaf(node.Operation, node.Value)
+                : new(node.Operation, operands[0], operands[1], operands[2], operands[3]));
+        }
+
+        return new(table.ToArray(), [numbers[result]], inputCount);
+    }
+
+    /// <summary>
+    /// Splits off what does not depend on the point. The outputs of the set-up, which has this routine's inputs, are the
+    /// inputs of the body after the point.
+    /// </summary>
+    public (Routine Setup, Routine Body) Split()
+    {
+        bool[] varies = new bool[Steps.Length], settled = new bool[Steps.Length];
+        var (body, shared) = ((Instruction[])Steps.Clone(), new List<int>());
+        for (var i = 0; i < Steps.Length; i++)
+        {
+            var step = Steps[i];
+            varies[i] = step is { Operation: Operation.Input, Value: 0 };
+            for (var j = 0; j < step.Arity; j++) varies[i] |= varies[step[j]];
+            for (var j = 0; varies[i] && j < step.Arity; j++) Share(step[j]);
+        }
+
+        foreach (var output in Outputs) Share(output);
+        return (new(Steps, [.. shared], InputCount), new(body, Outputs, shared.Count + 1));
+
+        void Share(int i)
+        {
+            if (varies[i] || settled[i] || Steps[i].Operation == Operation.Constant) return;
+            shared.Add(i);
+            body[i] = Instruction.Leaf(Operation.Input, shared.Count);
+            settled[i] = true;
+        }
+    }
+
+    /// <summary>Gives each step a slot, reused once its value has been read for the last time.</summary>
+    public (int[] Slots, int Count) AllocateSlots()
+    {
+        var lastUse = new int[Steps.Length];
+        for (var i = 0; i < Steps.Length; i++)
+            for (var j = 0; j < Steps[i].Arity; j++) lastUse[Steps[i][j]] = i;
+        foreach (var output in Outputs) lastUse[output] = Steps.Length;
+        var (slots, free, count) = (new int[Steps.Length], new Stack<int>(), 0);
+        for (var i = 0; i < Steps.Length; i++)
+        {
+            slots[i] = free.Count > 0 ? free.Pop() : count++;
+            for (var j = 0; j < Steps[i].Arity; j++)
+            {
+                var operand = Steps[i][j];
+                if (lastUse[operand] != i) continue;
+                free.Push(slots[operand]);
+                lastUse[operand] = -1;
+            }
+        }
+
+        return (slots, count);
+    }
+
+    /// <summary>For each step, the innermost rare choice whose rare arm holds all its uses.</summary>
+    private static int[] Scopes(Instruction[] steps, int[] outputs)
+    {
+        var scopes = new int[steps.Length];
+        Array.Fill(scopes, Dead);
+        foreach (var output in outputs) scopes[output] = Always;
+        for (var i = steps.Length - 1; i >= 0; i--)
+        {
+            for (var j = 0; scopes[i] != Dead && j < steps[i].Arity; j++)
+            {
+                var use = steps[i].Operation == Operation.IfRarelyLess && j == 2 ? i : scopes[i];
+                ref var scope = ref scopes[steps[i][j]];
+                scope = scope == Dead ? use : Enclosing(scope, use);
+            }
+        }
+
+        return scopes;
+
+        // An enclosing choice comes later than those within it.
+        int Enclosing(int a, int b)
+        {
+            while (a != b && a != Always && b != Always) (a, b) = a < b ? (scopes[a], b) : (a, scopes[b]);
+            return a == b ? a : Always;
+        }
+    }
+
+    /// <summary>Numbers distinct instructions in order of arrival.</summary>
+    private sealed class StepTable
+    {
+        private readonly Dictionary<Instruction, int> numbers = [];
+
+        public int Intern(Instruction step) => numbers.TryAdd(step, numbers.Count) ? numbers.Count - 1 : numbers[step];
+
+        public Instruction[] ToArray()
+        {
+            var steps = new Instruction[numbers.Count];
+            foreach (var (step, number) in numbers) steps[number] = step;
+            return steps;
+        }
+    }
+}
