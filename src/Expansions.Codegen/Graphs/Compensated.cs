@@ -72,7 +72,8 @@ internal sealed partial record Compensated(Node High, Node Low) : IElementary<Co
 
     private static bool MultipliesExactly(Node factor) => factor.IsConstant && (factor.IsZero || double.IsPow2(Math.Abs(factor.Value)));
 
-    private static Compensated Normalized(Node large, Node small)
+    /// <summary>The pair whose high part is the rounded sum.</summary>
+    public static Compensated Normalized(Node large, Node small)
     {
         var sum = Node.Add(large, small);
         return new(sum, small - (sum - large));

@@ -1,0 +1,118 @@
+using Expansions.Codegen;
+
+namespace Expansions.Numeric;
+
+/// <summary>How much care a graph takes over rounding.</summary>
+internal enum Precision
+{
+    /// <summary>Doubles throughout.</summary>
+    Plain,
+
+    /// <summary>Pairs of doubles throughout.</summary>
+    Compensated,
+
+    /// <summary>The coefficients are constants, so each polynomial can be tested for cancellation.</summary>
+    AsNeeded,
+}
+
+/// <summary>The standardized point in both precisions. A graph keeps only the one that it uses.</summary>
+internal sealed record StandardPoint(Node Plain, Compensated Precise)
+{
+    /// <summary>The precise value, rounded once; the plain one where pairs overflow.</summary>
+    public Node Nearest => Precise.Low.IsZero ? Precise.High : Node.IfLess(Node.Abs(Plain), 1e100, Precise.Rounded, Plain);
+}
+
+/// <summary>The polynomial of an expansion, evaluated in the cheapest way that keeps 12 digits of the result.</summary>
+internal sealed class PolynomialGraph
+{
+    /// <summary>Horner's rule errs by about 1e-16·Σ|c_d|·|z|^d. That sum may be this many times the result.</summary>
+    private const double MostCancellation = 600;
+
+    private readonly Compensated[] powers;
+    private readonly Func<Compensated[]>? hermite;
+    private readonly bool plain;
+
+    /// <summary>A polynomial from its coefficients in the power basis.</summary>
+    /// <param name="powers">From the constant term up.</param>
+    /// <param name="precision">The care to take.</param>
+    /// <param name="result">From z and the polynomial's value, the quantity whose relative error counts.</param>
+    /// <param name="hermite">The coefficients of He_d/2^<see cref="HermiteScale"/>(d), if that basis is the natural one.</param>
+    public PolynomialGraph(Compensated[] powers, Precision precision, Func<double, double, double> result, Func<Compensated[]>? hermite = null)
+    {
+        this.powers = powers[..(Array.FindLastIndex(powers, c => !c.IsZero) + 1)];
+        this.hermite = hermite;
+        plain = precision == Precision.Plain || (precision == Precision.AsNeeded && !Cancels(result));
+    }
+
+    /// <summary>⌊log₂ √d!⌋.</summary>
+    public static int HermiteScale(int degree)
+    {
+        var (product, bits) = (1.0, 0);
+        for (var i = 2; i <= degree; i++)
+        {
+            var exponent = Math.ILogB(product *= i);
+            (product, bits) = (Math.ScaleB(product, -exponent), bits + exponent);
+        }
+
+        return bits / 2;
+    }
+
+    /// <summary>Horner's rule in pairs. Where they overflow, which leaves NaN, the plain rule gives the infinity.</summary>
+    public static Compensated CompensatedHorner(Compensated[] powers, StandardPoint z)
+    {
+        var sum = Compensated.Zero;
+        for (var d = powers.Length - 1; d >= 0; d--) sum = sum * z.Precise + powers[d];
+        return Compensated.IfLess(Node.Abs(sum.Rounded), 1e290, Compensated.Normalized(sum.High, sum.Low), Horner(powers, z.Plain));
+    }
+
+    /// <summary>The value, and the point as the normal kernels should take it.</summary>
+    public (Node Value, Node Point) At(StandardPoint z) => plain ? (Horner(powers, z.Plain), z.Plain)
+        : (hermite is null ? CompensatedHorner(powers, z).High : Clenshaw(hermite(), z.Precise).Rounded, z.Nearest);
+
+    /// <summary>log P(z) = n·log |z| + log(P(z)/|z|ⁿ), by Horner's rule in 1/z, for where P(z) overflows.</summary>
+    public Node LogFarOut(Node z)
+    {
+        var degree = powers.Length - 1;
+        var reduced = Horner([.. powers.Reverse()], 1 / z);
+        return Node.Log(Node.Abs(z)) * degree + Node.Log(degree % 2 == 0 ? reduced : Node.IfLess(z, 0, -reduced, reduced));
+    }
+
+    private static Node Horner(Compensated[] powers, Node z)
+    {
+        var sum = Node.Zero;
+        for (var d = powers.Length - 1; d >= 0; d--) sum = Node.MultiplyAdd(sum, z, powers[d].Rounded);
+        return sum;
+    }
+
+    /// <summary>Clenshaw's recurrence for He_(d+1) = z·He_d − d·He_(d−1), with each He_d scaled by a power of two.</summary>
+    private static Compensated Clenshaw(Compensated[] coefficients, Compensated z)
+    {
+        Compensated next = Compensated.Zero, afterNext = Compensated.Zero;
+        for (var d = coefficients.Length - 1; d >= 0; d--)
+        {
+            var scale = HermiteScale(d);
+            Node first = Math.ScaleB(1, scale - HermiteScale(d + 1)), second = Math.ScaleB(d + 1, scale - HermiteScale(d + 2));
+            (next, afterNext) = (coefficients[d] - afterNext * second + z * first * next, next);
+        }
+
+        return next;
+    }
+
+    /// <summary>Tests |z| ≤ 40 on a grid. The larger of two neighbouring results stands for both, which excuses a zero.</summary>
+    private bool Cancels(Func<double, double, double> result)
+    {
+        if (Array.Exists(powers, c => !c.IsZero && !double.IsNormal(c.High.Value))) return true;
+        var before = double.PositiveInfinity;
+        for (var z = -40.125; z < 40; z += 0.25)
+        {
+            double value = 0, bound = 0;
+            for (var d = powers.Length - 1; d >= 0; d--)
+                (value, bound) = (value * z + powers[d].High.Value, bound * Math.Abs(z) + Math.Abs(powers[d].High.Value));
+            var size = Math.Abs(result(z, value));
+            if (!(bound <= MostCancellation * Math.Max(size, before))) return true;
+            before = size;
+        }
+
+        return false;
+    }
+}
