@@ -7,6 +7,7 @@ namespace Expansions.Numeric;
 internal abstract class Distribution
 {
     private Summary? summary;
+    private double standardDeviation;
 
     /// <summary>The lower end of the support, or null where there is none.</summary>
     public abstract Rational? Minimum { get; }
@@ -19,6 +20,9 @@ internal abstract class Distribution
 
     /// <summary>A bound on the distance of <see cref="Mean"/> from the true mean, where it had to be rounded.</summary>
     public virtual double MeanError => 0;
+
+    /// <summary>For a law that has a generating function.</summary>
+    public double StandardDeviation => standardDeviation > 0 ? standardDeviation : standardDeviation = Math.Sqrt(TiltedCumulants(0, 2)[2]);
 
     /// <summary>The smallest closed interval that holds all the mass.</summary>
     public Interval Support => Cached.Support;
@@ -40,6 +44,9 @@ internal abstract class Distribution
 
     /// <summary>About how many complex exponentials one call of <see cref="Cgf(Complex)"/> costs.</summary>
     public virtual double Cost => 1;
+
+    /// <summary>The larger modulus of the finite ends of the support.</summary>
+    protected double LargestEnd => Math.Max(Minimum is null ? 0 : Math.Abs(Support.Lower), Maximum is null ? 0 : Math.Abs(Support.Upper));
 
     private Summary Cached => summary ??= new(
         new(Minimum?.ToDouble() ?? double.NegativeInfinity, Maximum?.ToDouble() ?? double.PositiveInfinity), Mean?.ToDouble() ?? double.NaN);
@@ -80,17 +87,20 @@ internal abstract class Distribution
         return IsInfinitelyDivisible ? fall : -ComplexMath.ExpM1(-2 * fall) / 2;
     }
 
-    /// <summary>
-    /// The frequency up to which sums of this law, under a tilt, may ripple: 2π/span on a lattice, some multiple of 1/width for a
-    /// peak that is narrow beside its distance from 0, and 0 for a broad law.
-    /// </summary>
-    public virtual double RippleFrequency(double tilt)
+    /// <summary>The frequency up to which the tilted transform may revive after dying away, because the law is like a comb.</summary>
+    public virtual double RippleFrequency(double tilt) => Lattice is { Span.IsZero: false } lattice ? Math.Tau / lattice.Span.ToDouble() : 0;
+
+    /// <summary>The same for random sums of this law, in which an atom or a narrow peak away from 0 repeats as a comb.</summary>
+    public virtual double PeakFrequency(double tilt)
     {
-        if (Lattice is { } lattice) return lattice.Span.IsZero ? 0 : Math.Tau / lattice.Span.ToDouble();
+        if (Lattice is { } lattice) return lattice.SpanFromZero.IsZero ? 0 : Math.Tau / lattice.SpanFromZero.ToDouble();
         var cumulants = TiltedCumulants(tilt, 2);
         var width = Math.Sqrt(cumulants[2]);
-        return Math.Abs(cumulants[1]) > 2.5 * width ? 9 / width : 0;
+        return Math.Max(RippleFrequency(tilt), Math.Abs(cumulants[1]) > 2.5 * width ? 9 / width : 0);
     }
+
+    /// <summary>How far the computed generating function may be from the true one on the line Re s = tilt, besides its last digits.</summary>
+    public virtual Inexactness Inexactness(double tilt) => new(MeanError, LogValue.Epsilon * LargestEnd, 0, double.NegativeInfinity);
 
     /// <summary>
     /// The transform under a tilt at high frequencies, split by the points at which the law is not smooth; null where that is not

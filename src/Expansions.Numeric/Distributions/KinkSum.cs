@@ -71,6 +71,49 @@ internal sealed class KinkSum(IReadOnlyList<Kink> terms)
         return n.IsEven ? square : Multiply(query, square, summand);
     }
 
+    /// <summary>Σ coefficients[k]·summand^(first + k).</summary>
+    public static KinkSum? Series(KinkQuery query, KinkSum? summand, long first, IEnumerable<double> coefficients)
+    {
+        return Mix(query, Powers());
+
+        IEnumerable<(double, KinkSum?)> Powers()
+        {
+            var power = Power(query, summand, first);
+            foreach (var coefficient in coefficients)
+            {
+                yield return (coefficient, power);
+                if ((power = Multiply(query, power, summand)) is { Terms.Count: 0 }) break;
+            }
+        }
+    }
+
+    /// <summary>e^exponent by its series; null if the exponent is so large that the series would cancel.</summary>
+    public static KinkSum? Exp(KinkQuery query, KinkSum exponent)
+    {
+        var (size, factor) = (exponent.Terms.Sum(Size), 1.0);
+        if (!(size < 5)) return null;
+        var coefficients = new List<double>();
+        for (var k = 0; factor * Math.Pow(size, k) > query.Negligible; factor /= ++k) coefficients.Add(factor);
+        return Series(query, exponent, 0, coefficients);
+    }
+
+    /// <summary>The terms of a law's continuous part, from those of the whole law and the part's share of the tilted mass.</summary>
+    public static KinkSum? OfContinuousPart(KinkQuery query, double share, Func<KinkQuery, KinkSum?> whole) =>
+        share > 1e-250 && whole(query with { Negligible = query.Negligible * share }) is { } sum
+            ? Mix(query, [(1 / share, new KinkSum([.. sum.Terms.Select(term => term with { Atom = 0 })]))])
+            : null;
+
+    /// <summary>The terms of factor·X + shift.</summary>
+    public static KinkSum? OfAffine(KinkQuery query, Distribution inner, Rational factor, Rational shift)
+    {
+        var scale = factor.ToDouble();
+        var scaled = query with { Tilt = query.Tilt * scale, Frequencies = Array.ConvertAll(query.Frequencies, t => t * Math.Abs(scale)) };
+        return inner.Kinks(scaled) is { } sum ? new([.. sum.Terms.Select(Move)]) : null;
+
+        Kink Move(Kink term) =>
+            new(term.At * factor + shift, term.Atom, scale < 0 && term.Rest is { } rest ? Array.ConvertAll(rest, Complex.Conjugate) : term.Rest);
+    }
+
     private static double Size(Kink term)
     {
         double largest = 0;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Expansions.Symbolic;
 
 namespace Expansions.Numeric;
@@ -8,10 +9,17 @@ internal readonly record struct Interval(double Lower, double Upper)
     public static Interval All => new(double.NegativeInfinity, double.PositiveInfinity);
 
     public Interval Intersect(Interval other) => new(Math.Max(Lower, other.Lower), Math.Min(Upper, other.Upper));
+
+    public Interval Divide(double divisor) =>
+        divisor == 0 ? All : divisor > 0 ? new(Lower / divisor, Upper / divisor) : new(Upper / divisor, Lower / divisor);
 }
 
 /// <summary>The points Offset + k·Span for whole k. A constant has span zero.</summary>
-internal readonly record struct Lattice(Rational Offset, Rational Span);
+internal readonly record struct Lattice(Rational Offset, Rational Span)
+{
+    /// <summary>The span of the coarsest lattice through 0 that holds this one, on which sums of any length lie.</summary>
+    public Rational SpanFromZero => Rational.Gcd(Offset, Span);
+}
 
 /// <summary>The point from which a variable is measured, chosen so that K(s) − s·x does not cancel.</summary>
 internal enum Anchor
@@ -39,10 +47,38 @@ internal enum Functional
 }
 
 /// <summary>A law with the logarithm of its share of a mixture, so that a share of e^(−1000) is kept.</summary>
-internal readonly record struct Component(double LogWeight, Distribution Law);
+internal readonly record struct Component(double LogWeight, Distribution Law)
+{
+    /// <summary>The logarithm of an exact share, with a small relative error near 1 as well.</summary>
+    public static double LogOf(Rational share) => share.ToDouble() switch
+    {
+        > 0.5 => ComplexMath.Log1P((share - 1).ToDouble()),
+        > 1e-300 and var rounded => Math.Log(rounded),
+        _ => BigInteger.Log(share.Numerator) - BigInteger.Log(share.Denominator),
+    };
+}
 
 /// <summary>A law as a mixture of one that has only atoms and one that has none. Either may be absent.</summary>
 internal readonly record struct Parts(Component? Atomic, Component? Continuous);
 
 /// <summary>One component of a mixture that is listed lazily, and a bound on the log of the tilted mass of those still to come.</summary>
 internal readonly record struct Branch(Component Component, double LogRemainder);
+
+/// <summary>What separates a computed generating function from the true one.</summary>
+/// <param name="Mean">The error in the position of the mean, when measuring from it.</param>
+/// <param name="End">The error in the position of an end of the support, when measuring from it.</param>
+/// <param name="Cgf">The absolute error of K that does not shrink with K.</param>
+/// <param name="LogOmitted">The log of the mass that was cut off the tail of a count.</param>
+internal readonly record struct Inexactness(double Mean, double End, double Cgf, double LogOmitted)
+{
+    public static Inexactness None => new(0, 0, 0, double.NegativeInfinity);
+
+    public static Inexactness operator +(Inexactness left, Inexactness right) =>
+        new(left.Mean + right.Mean, left.End + right.End, left.Cgf + right.Cgf, ComplexMath.LogSum(left.LogOmitted, right.LogOmitted));
+
+    /// <summary>That of a sum of this many copies.</summary>
+    public Inexactness Times(double copies) => new(Mean * copies, End * copies, Cgf * copies, LogOmitted + Math.Log(copies));
+
+    /// <summary>That of the variable times a factor.</summary>
+    public Inexactness Stretch(double factor) => this with { Mean = Mean * Math.Abs(factor), End = End * Math.Abs(factor) };
+}

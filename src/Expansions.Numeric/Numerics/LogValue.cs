@@ -10,6 +10,9 @@ internal readonly record struct LogValue(double Log, double LogError)
 
     public static LogValue One => new(0, double.NegativeInfinity);
 
+    /// <summary>The result of an attempt that failed.</summary>
+    public static LogValue Unknown => new(double.NegativeInfinity, double.PositiveInfinity);
+
     public double Value => Math.Exp(Log);
 
     public double Error => Math.Exp(LogError);
@@ -25,6 +28,14 @@ internal readonly record struct LogValue(double Log, double LogError)
 
     /// <summary>A value with this absolute error. One that rounding has made negative is 0, which is nearer the truth.</summary>
     public static LogValue Absolute(double value, double error) => new(Math.Log(Math.Max(0, value)), Math.Log(error));
+
+    /// <summary>The one with the smaller error.</summary>
+    public static LogValue Better(LogValue first, LogValue second) =>
+        second.LogError < first.LogError && !double.IsNaN(second.Log) ? second : first;
+
+    /// <summary>Whether the relative error is within a target. Far below the least double, it is that of the logarithm that counts.</summary>
+    public bool Meets(double target) =>
+        RelativeError <= target || (double.IsFinite(Log) && Log < -745 && ComplexMath.LogSum(0, LogError - Log) <= -Log * target / 500);
 
     /// <summary>This times e^logFactor, where logFactor is good to a few units in its last place.</summary>
     public LogValue Scale(double logFactor) => logFactor == 0

@@ -19,6 +19,9 @@ internal sealed class WorkBudget(double amount, CancellationToken cancellation)
         return true;
     }
 
+    /// <summary>A fresh budget, which the same token cancels.</summary>
+    public WorkBudget Renew(double work) => new(work, cancellation);
+
     /// <summary>A budget for one attempt, which draws on this one and so leaves the rest of it for other attempts.</summary>
     public WorkBudget Allow(double work) => new(Math.Min(work, Remaining), cancellation) { parent = this };
 }

@@ -1,0 +1,81 @@
+using System.Numerics;
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>A discounted sum with a horizon, given that some claim other than 0 has come.</summary>
+internal sealed class DiscountedContinuousPart : ContinuousPart
+{
+    private readonly DiscountedDistribution whole;
+    private readonly LevyProcess process;
+    private readonly double logZeroClaim, logAtom;
+
+    /// <summary>The claims that are not 0; null where they have no form of their own and are had by subtraction.</summary>
+    private readonly Component? others;
+    private Tuple<DiscountIntegral, double>? line;
+
+    private DiscountedContinuousPart(DiscountedDistribution whole, LevyProcess process, double logZeroClaim, Component? others, Component atomic)
+        : base(whole, atomic)
+    {
+        (this.whole, this.process, this.logZeroClaim, this.others, logAtom) = (whole, process, logZeroClaim, others, atomic.LogWeight);
+        var discount = Rational.FromDouble(Math.Exp(-whole.Length));
+        var (least, most) = others is { Law: var law } ? (law.Minimum, law.Maximum) : (process.Claim.Lattice?.Span, -process.Claim.Lattice?.Span);
+        (Minimum, Maximum) = (whole.Minimum + discount * (least ?? 0), whole.Maximum + discount * (most ?? 0));
+    }
+
+    public override Rational? Minimum { get; }
+
+    public override Rational? Maximum { get; }
+
+    public static Parts Split(DiscountedDistribution whole)
+    {
+        if (whole.Horizon is not { } horizon || LevyProcess.Of(whole.UnitTime) is not { } process) return new(null, new(0, whole));
+        var (logZero, others) = SplitAtZero(process.Claim);
+        var atomic = new Component(horizon.ToDouble() * process.Count.Cgf(logZero).Real, FiniteDistribution.Constant(0));
+        return new(atomic, new(ComplexMath.Log1MinusExp(atomic.LogWeight), new DiscountedContinuousPart(whole, process, logZero, others, atomic)));
+    }
+
+    public override Complex LogExcess(Complex s)
+    {
+        if (logAtom < -3 && whole.Cgf(s, whole.Minimum is null ? Anchor.Zero : Anchor.Minimum) - logAtom is { Real: > 3 } excess) return Complex.Log(excess);
+        var current = line;
+        if (current?.Item1.Tilt != s.Real)
+        {
+            // The integrand is convex in the tilt, so it is largest at an end of the ray.
+            var scale = Math.Max(UnitLogExcess(s.Real).Real, UnitLogExcess(s.Real * Math.Exp(-whole.Length)).Real);
+            line = current = new(new(z => ComplexMath.Exp(UnitLogExcess(z) - scale), s.Real, whole.Length, whole.Reach), scale);
+        }
+
+        return current.Item2 + Complex.Log(current.Item1.At(s.Imaginary) / whole.Delta.ToDouble());
+    }
+
+    public override double LogEnvelope(Complex s)
+    {
+        var excess = Math.Exp(LogExcess(s.Real).Real);
+        return Envelope(s.Real, Math.Log(Math.Max(0, excess + whole.LogEnvelope(s)) + 64 * LogValue.Epsilon * (1 + excess)));
+    }
+
+    public override Inexactness Inexactness(double tilt) => base.Inexactness(tilt) + new Inexactness(
+        0, 0, others is null ? 8 * LogValue.Epsilon * -logAtom * Math.Exp(-LogExcess(tilt).Real) : 0, double.NegativeInfinity);
+
+    protected override double[] ExcessCumulants(double s, int order) => [Math.Exp(LogExcess(s).Real), .. whole.TiltedCumulants(s, order)[1..]];
+
+    private static (double LogZero, Component? Others) SplitAtZero(Distribution claim)
+    {
+        var (atoms, rest) = claim.Parts;
+        var logZero = atoms is var (logWeight, law) ? logWeight + Functionals.Mass(law, 0).Log : double.NegativeInfinity;
+        if (double.IsNegativeInfinity(logZero)) return (logZero, new(0, claim));
+        if (atoms!.Value.Law is not FiniteDistribution finite) return (logZero, null);
+        List<Component> others = rest is null ? [] : [rest.Value];
+        if (finite.Points.Length > 1)
+        {
+            var away = finite.Points.Zip(finite.ExactMasses).Where(atom => !atom.First.IsZero).ToList();
+            others.Add(new(atoms.Value.LogWeight + Component.LogOf(Ring.Sum(away.Select(atom => atom.Second))), new FiniteDistribution(away)));
+        }
+
+        return (logZero, MixtureDistribution.Gather(others));
+    }
+
+    private Complex UnitLogExcess(Complex s) => process.LogExcess(
+        logZeroClaim, others is var (logWeight, law) ? logWeight + law.Cgf(s) : logZeroClaim + ComplexMath.LogExpM1(process.Claim.Cgf(s) - logZeroClaim));
+}

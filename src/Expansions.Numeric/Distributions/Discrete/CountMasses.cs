@@ -1,0 +1,57 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>The masses of any count, over the sizes that matter.</summary>
+internal static class CountMasses
+{
+    /// <summary>The most sizes that one table may hold.</summary>
+    private const int Limit = 3_000_000;
+
+    /// <summary>The sizes of a count with their masses, ascending.</summary>
+    public static IReadOnlyList<(Rational Size, double LogMass)> Of(Distribution count) => Table(count).Masses;
+
+    /// <summary>The same, with the log of the mass left out: less than any double, unless so long a table would be slow.</summary>
+    public static (IReadOnlyList<(Rational Size, double LogMass)> Masses, double LogOmitted) Table(Distribution count)
+    {
+        if (count is FiniteDistribution finite) return ([.. finite.Points.Zip(finite.ExactMasses.Select(Component.LogOf))], double.NegativeInfinity);
+        foreach (var (depth, longest) in (ReadOnlySpan<(double, int)>)[(1500, 5_000), (750, 20_000), (120, 200_000), (45, Limit)])
+        {
+            var (first, last) = Window(count, 0, depth);
+            if (last - first > longest) continue;
+            var masses = new List<(Rational, double)>();
+            for (var n = first; n <= last; n++)
+                if (LogMass(count, n) is var log && double.IsFinite(log)) masses.Add((n, log));
+            return (masses, first == count.Support.Lower && last == count.Support.Upper ? double.NegativeInfinity : 1 - depth);
+        }
+
+        throw TooWide();
+    }
+
+    /// <summary>The sizes outside which the count, tilted by e^(u·n), has less mass than e^(−depth) on each side.</summary>
+    public static (long First, long Last) Window(Distribution count, double u, double depth)
+    {
+        var (lower, upper) = count.Support;
+        if (upper - lower < 16) return ((long)lower, (long)upper);
+        if (!count.HasGeneratingFunction) throw TooWide();
+        var cumulants = count.TiltedCumulants(u, 2);
+        var guess = Math.Min(1, Math.Sqrt(2 * depth / cumulants[2]));
+        var (first, last) = (cumulants[1] - Reach(-1, double.PositiveInfinity), cumulants[1] + Reach(1, count.Domain.Upper - u));
+        return ((long)Math.Max(lower, Math.Floor(first)), (long)Math.Min(Math.Min(upper, 1e18), Math.Ceiling(last)));
+
+        double Reach(int side, double limit) =>
+            Chernoff.Reach(v => count.Cgf(u + side * v).Real - cumulants[0] - side * v * cumulants[1], limit, guess, depth);
+    }
+
+    /// <summary>log P(N = n).</summary>
+    public static double LogMass(Distribution count, long n) => count switch
+    {
+        PanjerCount panjer => panjer.LogMass(n),
+        AffineDistribution { Inner: PanjerCount inner } affine =>
+            (n - affine.Shift) / affine.Factor is { IsInteger: true } k ? inner.LogMass(k.ToDouble()) : double.NegativeInfinity,
+        _ => Functionals.Mass(count, n).Log,
+    };
+
+    public static InputException TooWide() =>
+        new($"the count spreads over more than {Limit} sizes, which is too many to sum one by one; use a narrower count, or an expansion method");
+}

@@ -1,0 +1,58 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>
+/// The atoms of a law, listed by convolving positive masses. Nothing cancels, so it serves gaps, tiny masses between peaks, and atoms
+/// that lie on no lattice of a useful span.
+/// </summary>
+internal sealed class AtomTable(Rational[] points, double[] masses, double relativeError, double dropped)
+{
+    private const double Work = 4e6;
+
+    public static AtomTable Of(FiniteDistribution law) => new(law.Points, law.Masses, 2 * LogValue.Epsilon, 0);
+
+    /// <summary>Down to masses near the least double if that is quick, or else down to 1e-25; null if even that is too long a list.</summary>
+    public static AtomTable? Enumerate(Distribution law, WorkBudget budget)
+    {
+        foreach (var negligible in (ReadOnlySpan<double>)[1e-300, 1e-25])
+        {
+            var work = negligible < 1e-100 ? Work / 4 : Work;
+            if (law.Kinks(new(0, [], negligible, budget.Allow(work))) is not { } sum) continue;
+            Kink[] atoms = [.. sum.Terms.OrderBy(term => term.At)];
+            var mean = Math.Abs(law.Position(Anchor.Mean));
+            return new(
+                Array.ConvertAll(atoms, atom => atom.At),
+                Array.ConvertAll(atoms, atom => atom.Atom),
+                LogValue.Epsilon * (256 + 16 * Math.Min(1e4, mean / law.StandardDeviation * mean / law.StandardDeviation)),
+                negligible * work);
+        }
+
+        return null;
+    }
+
+    public LogValue Evaluate(Functional functional, Abscissa x)
+    {
+        var above = CountUpTo(x.High);
+        var (from, to) = functional switch
+        {
+            Functional.Cdf => (0, above),
+            Functional.Density => (CountUpTo(x.Low) is > 0 and var below && points[below - 1] == x.Low ? below - 1 : CountUpTo(x.Low), above),
+            _ => (above, points.Length),
+        };
+
+        double sum = 0, lost = 0;
+        for (var i = from; i < to; i++)
+        {
+            // Kahan's summation.
+            var term = masses[i] * (functional == Functional.StopLoss ? (points[i] - x.X).ToDouble() : 1) - lost;
+            (lost, sum) = (sum + term - sum - term, sum + term);
+        }
+
+        var reach = functional == Functional.StopLoss ? 2 * (points[^1] - points[0]).ToDouble() : 1;
+        var log = Math.Log(sum);
+        return LogValue.Absolute(sum, dropped * reach).Widen(relativeError + LogValue.Epsilon * (dropped > 0 ? 16 : 1) * Math.Abs(log));
+    }
+
+    private int CountUpTo(Rational x) => Array.BinarySearch(points, x) is var index && index >= 0 ? index + 1 : ~index;
+}

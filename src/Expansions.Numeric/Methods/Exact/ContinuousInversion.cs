@@ -1,0 +1,77 @@
+using System.Numerics;
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>
+/// (1/π)·∫ Re e^(K(s) − s·x)/s^m dt over t &gt; 0, for a law without atoms: the density for m = 0, a tail for m = 1 and the stop-loss
+/// for m = 2.
+/// </summary>
+internal static class ContinuousInversion
+{
+    /// <summary>The number of terms from which a kink near x is suspected and integrated apart.</summary>
+    private const double SlowTerms = 4096;
+
+    /// <summary>The widths of the windows whose results must agree, over the widest.</summary>
+    private static readonly double[] Widths = [1, 0.72, 0.52];
+
+    public static LogValue Evaluate(Contour contour, int power, Rational x, Inquiry inquiry, WorkBudget budget)
+    {
+        var step = Math.Tau / contour.Period();
+        var logFactor = contour.LogBound + Math.Log(step / Math.PI) - power * Math.Log(Math.Abs(contour.Tilt));
+        var sum = new TrapezoidSum(contour, step, Kernel, budget);
+        var floor = Math.Exp(inquiry.LogTolerance - logFactor);
+        (double Value, double Error) best = (0, double.PositiveInfinity);
+        double? ripple = null;
+        var triesKinks = true;
+        for (double count = 256; step > 0 && count * step < 1e306 && count < 1e15 && sum.Extend(count); count *= 2)
+        {
+            if (sum.IsComplete)
+            {
+                best = sum.Total();
+                break;
+            }
+
+            var width = count * step / SmoothWindow.End;
+            var totals = Array.ConvertAll(Widths, ratio => sum.Total(ratio * width));
+            var (level, settled) = Compare(totals, floor);
+            if (!settled && count >= SlowTerms && triesKinks)
+            {
+                var tails = KinkIntegral.Evaluate(contour, Kernel, x, Array.ConvertAll(Widths, ratio => ratio * width), level.Value * step, budget);
+                if (tails is { IsInfinite: true }) return new(double.PositiveInfinity, double.NegativeInfinity);
+                triesKinks = tails is not null;
+                if (tails is not null)
+                {
+                    var mended = Compare([.. totals.Select((total, i) => (total.Value + tails.Values[i] / step, total.Error + tails.Error / step))], floor);
+                    if (mended.Settled || mended.Level.Error < level.Error) (level, settled) = mended;
+                    if (tails.HasJump && settled) inquiry.Note(Remark.DensityJumps);
+                }
+            }
+
+            // Agreement proves nothing while a comb too fine for the window may still revive the transform.
+            var unseen = 2 * width >= (ripple ??= contour.Law.RippleFrequency(contour.Tilt)) ? 0 : sum.Beyond(2 * width / step);
+            if (!(best.Error < level.Error + unseen) || !settled) best = (level.Value, level.Error + unseen);
+            if (settled && unseen <= Math.Max(level.Error, floor)) break;
+        }
+
+        return double.IsFinite(best.Value + best.Error + logFactor)
+            ? LogValue.Absolute(best.Value, best.Error).Scale(logFactor).Widen(contour.LogBoundError)
+            : LogValue.Unknown;
+
+        Complex Kernel(Complex s) => power == 0 ? 1 : contour.Tilt / s * (power == 1 ? 1 : contour.Tilt / s);
+    }
+
+    /// <summary>
+    /// The widest window's result, and whether the others agree with it. Where they do not, the convergence may be as slow as a small
+    /// power of the width, and the error is the rest of that geometric series.
+    /// </summary>
+    private static ((double Value, double Error) Level, bool Settled) Compare((double Value, double Error)[] totals, double floor)
+    {
+        var (value, rounding) = totals[0];
+        var (near, far) = (value - totals[1].Value, totals[1].Value - totals[2].Value);
+        var spread = Math.Abs(near) + Math.Abs(far);
+        if (spread <= Math.Max(rounding, Math.Max(2e-13 * Math.Abs(value), floor / 100))) return ((value, rounding + 2 * spread), true);
+        var ratio = near / far;
+        return ((value, rounding + 4 * spread * (ratio > 0.5 ? 1 / Math.Max(1e-3, 1 - ratio) : 2)), false);
+    }
+}

@@ -1,0 +1,121 @@
+using System.Globalization;
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>The method <c>exact</c>: closed forms and transform inversion, with an error that covers rounding too.</summary>
+internal sealed class ExactEvaluator(Distribution law) : Evaluator
+{
+    /// <summary>The relative error that is promised. An answer that misses it carries a warning.</summary>
+    public const double Target = 1e-10;
+
+    private const string Name = "exact";
+
+    /// <summary>The work that one quantile may take, over all the tails that it needs.</summary>
+    private const double WorkOfQuantile = 4 * Inversion.Work;
+
+    public override Estimate Evaluate(Quantity quantity, double at, CancellationToken cancellation)
+    {
+        if (!Functionals.CanEvaluate(law)) throw new InputException("exact needs a generating function; use another method");
+        return Invert(quantity, at, cancellation);
+    }
+
+    private static Estimate Report(double value, double error, double scale, params IEnumerable<string> remarks) => new(value, error, Name)
+    {
+        Warnings = [.. remarks, .. error > Target * Math.Max(Math.Abs(value), scale) ? [Shortfall(error / Math.Abs(value))] : Array.Empty<string>()],
+    };
+
+    private static string Shortfall(double relativeError) => relativeError < 1
+        ? string.Create(CultureInfo.InvariantCulture, $"the relative error may be {relativeError:0.0e0}, short of the usual {Target:0e0}; see the stated error")
+        : "the value cannot be told from 0 here; the stated error bounds it";
+
+    private Estimate Invert(Quantity quantity, double at, CancellationToken cancellation)
+    {
+        var isLevel = quantity is Quantity.Quantile or Quantity.ExpectedShortfall;
+        var inquiry = new Inquiry(new(isLevel ? WorkOfQuantile : Inversion.Work, cancellation));
+        return quantity switch
+        {
+            Quantity.Quantile => Quantile(at, inquiry),
+            Quantity.ExpectedShortfall => ExpectedShortfall(at, inquiry),
+            _ => AtPoint(quantity == Quantity.Cdf ? Functional.Cdf : quantity == Quantity.Sf ? Functional.Sf : Functional.Density, at, inquiry),
+        };
+    }
+
+    private Estimate AtPoint(Functional functional, double x, Inquiry inquiry)
+    {
+        if (double.IsInfinity(x)) return new(functional == (x > 0 ? Functional.Cdf : Functional.Sf) ? 1 : 0, 0, Name);
+        var point = Abscissa.Of(x);
+        var result = Functionals.Evaluate(law, functional, point, inquiry);
+        if (!(result.LogError < double.PositiveInfinity) || double.IsNaN(result.Log))
+            throw new NoAnswerException("the transform could not be inverted at this point within the limit on work; try another method");
+
+        // A probability near 1 has its logarithm from the other tail, which also makes it exactly 1 where that tail is empty.
+        if (functional != Functional.Density && result.Log > -1e-3 && result.RelativeError is > 0 and < Target)
+        {
+            var other = Functionals.Evaluate(law, functional == Functional.Cdf ? Functional.Sf : Functional.Cdf, point, inquiry).Complement();
+            if (other.LogError < result.LogError + 1) result = other;
+        }
+
+        var warnings = new List<string>();
+        if (functional == Functional.Density && law.Parts is ({ } atoms, not null)
+            && Functionals.Evaluate(atoms.Law, functional, point, inquiry).Log > double.NegativeInfinity)
+            warnings.Add("the model has an atom at this point, which the density leaves out; its mass is the jump of the cdf");
+        if (inquiry.Has(Remark.DensityJumps)) warnings.Add("the density jumps at this point; the value is the mean of its limits on the two sides");
+        if (!result.Meets(Target) && result is not { Log: double.NegativeInfinity, LogError: < -650 }) warnings.Add(Shortfall(result.RelativeError));
+        var rounding = result.Value is > 0 and < 1e-307 ? double.Epsilon : 0;
+        return new(result.Value, result.Error + rounding, Name) { Log = result.Log, RelativeError = result.RelativeError, Warnings = warnings };
+    }
+
+    private Estimate Quantile(double p, Inquiry inquiry)
+    {
+        if (p is 0 or 1) return new(p == 0 ? law.Support.Lower : law.Support.Upper, 0, Name);
+        var search = new QuantileSearch(law, p, inquiry);
+        var (exact, error) = search.Solve();
+        var value = exact.ToDouble();
+        if (Math.Abs(value) >= 1e308) return new(value * double.PositiveInfinity, null, Name) { Warnings = ["the quantile is beyond the largest double"] };
+        if (double.IsInfinity(error)) throw new NoAnswerException("the quantile could not be enclosed within the limit on work; try another method");
+        if (error > 0 || Rational.FromDouble(value) != exact) error += LogValue.Epsilon * Math.Abs(value);
+        return search.IsTie
+            ? new(value, error, Name) { Warnings = ["the cdf equals this level to within rounding over a stretch; the value is its start"] }
+            : Report(value, error, ScaleNearZero());
+    }
+
+    /// <summary>q + E (S − q)⁺/(1 − p). Below the median it is (mean − p·q + E (q − S)⁺)/(1 − p), in which no two large terms cancel.</summary>
+    private Estimate ExpectedShortfall(double p, Inquiry inquiry)
+    {
+        if (p == 1) return new(law.Support.Upper, 0, Name);
+        if (law.Mean is not { } mean) throw new NoAnswerException("the expected shortfall is infinite, because the model has no mean; ask for a quantile");
+        var meanError = law.Inexactness(0).Mean;
+        if (p == 0) return Report(mean.ToDouble(), meanError + LogValue.Epsilon * Math.Abs(mean.ToDouble()), ScaleNearZero());
+
+        var (quantile, quantileError) = new QuantileSearch(law, p, inquiry).Solve();
+        var level = Rational.FromDouble(p);
+        var fromBelow = p < 0.5 && law.HasGeneratingFunction;
+        inquiry = inquiry with { Budget = inquiry.Budget.Renew(Inversion.Work) };
+        var excess = fromBelow
+            ? Functionals.Evaluate(Combine.Affine(law, -1, 0), Functional.StopLoss, Abscissa.Exactly(-quantile), inquiry)
+            : Functionals.Evaluate(law, Functional.StopLoss, Abscissa.Exactly(quantile), inquiry);
+        if (!double.IsFinite(excess.Value + excess.Error + quantileError))
+            throw new NoAnswerException("the transform could not be inverted at this level within the limit on work; try another method");
+        var tail = (1 - level).ToDouble();
+        var start = (fromBelow ? (mean - level * quantile) / (1 - level) : quantile).ToDouble();
+        var value = start + excess.Value / tail;
+
+        // The formula is least at the true quantile, with slope (cdf − p)/(1 − p): a quantile that is off costs only their product.
+        var misplaced = quantileError == 0 ? 0 : quantileError * SlopeBound(quantile, p, inquiry) / tail;
+        var error = (excess.Error + (fromBelow ? meanError : 0)) / tail + misplaced + 2 * LogValue.Epsilon * (Math.Abs(start) + excess.Value / tail);
+        return Report(value, error, ScaleNearZero());
+    }
+
+    /// <summary>A bound on |cdf − p| at x.</summary>
+    private double SlopeBound(Rational x, double p, Inquiry inquiry)
+    {
+        var tail = Functionals.Evaluate(law, p > 0.5 ? Functional.Sf : Functional.Cdf, Abscissa.Exactly(x), inquiry);
+        var target = p > 0.5 ? (1 - Rational.FromDouble(p)).ToDouble() : p;
+        return Math.Min(1, Math.Abs(tail.Value - target) + tail.Error);
+    }
+
+    /// <summary>A law on both sides of 0 has quantiles that are 0 by chance, and their error is measured against its spread.</summary>
+    private double ScaleNearZero() =>
+        law.Support is { Lower: < 0, Upper: > 0 } ? law.HasGeneratingFunction ? law.StandardDeviation : 1 : 1e-297;
+}

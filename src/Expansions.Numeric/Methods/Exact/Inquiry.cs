@@ -1,0 +1,33 @@
+namespace Expansions.Numeric;
+
+/// <summary>What a caller should be told besides the number.</summary>
+internal enum Remark
+{
+    DensityJumps,
+}
+
+/// <summary>The state of the work on one answer, as it passes down through the parts of a law. Not thread-safe.</summary>
+/// <param name="Budget">The work that is left.</param>
+internal sealed record Inquiry(WorkBudget Budget)
+{
+    private readonly Dictionary<Distribution, AtomTable?> tables = [];
+    private readonly HashSet<Remark> remarks = [];
+
+    /// <summary>The log of an absolute error that is good enough, because other parts of the answer are so much larger.</summary>
+    public double LogTolerance { get; init; } = double.NegativeInfinity;
+
+    /// <summary>How many times the law has been split into branches on the way here.</summary>
+    public int Depth { get; init; }
+
+    public void Note(Remark remark) => remarks.Add(remark);
+
+    public bool Has(Remark remark) => remarks.Contains(remark);
+
+    /// <summary>The inquiry for a component with this weight, once this much of the answer is in hand.</summary>
+    public Inquiry For(double logWeight, LogValue found) => this with { LogTolerance = Math.Max(LogTolerance, found.Log - 36) - logWeight };
+
+    /// <summary>The table of a law's atoms, if one has been made.</summary>
+    public AtomTable? KnownTable(Distribution law) => tables.GetValueOrDefault(law);
+
+    public AtomTable? Table(Distribution law) => tables.TryGetValue(law, out var table) ? table : tables[law] = AtomTable.Enumerate(law, Budget);
+}

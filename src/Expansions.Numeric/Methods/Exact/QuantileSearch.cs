@@ -1,0 +1,163 @@
+using System.Numerics;
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>The least x whose cdf is at least p, for 0 &lt; p &lt; 1. It works on the log of the smaller tail, so p may be 1e-300.</summary>
+internal sealed class QuantileSearch
+{
+    private readonly Distribution law;
+    private readonly Inquiry inquiry;
+    private readonly Rational level;
+    private readonly bool upper;
+    private readonly double logTarget, spread;
+
+    public QuantileSearch(Distribution law, double p, Inquiry inquiry)
+    {
+        (this.law, this.inquiry, level, upper) = (law, inquiry, Rational.FromDouble(p), p > 0.5);
+        logTarget = Component.LogOf(upper ? 1 - level : level);
+        spread = law.HasGeneratingFunction ? law.StandardDeviation : 1;
+    }
+
+    /// <summary>Whether the cdf could not be told from p over a whole stretch, so that the start of it was taken.</summary>
+    public bool IsTie { get; private set; }
+
+    /// <summary>The quantile, and a bound on its error.</summary>
+    public (Rational Value, double Error) Solve()
+    {
+        if (law.Lattice is { Span.IsZero: true } point) return (point.Offset, 0);
+        var (low, high) = (law.Minimum, law.Maximum);
+        if (law.Parts.Atomic is not var (logWeight, atoms) || logWeight < logTarget - 40) return Between(low, high);
+        if (atoms.Lattice is not { } lattice) return Between(low, high);
+
+        // First the two neighbouring points of the atoms' lattice that enclose it; then whether it is the upper one's own mass that reaches p.
+        var (below, above) = Enclose(atoms, lattice);
+        if (law.Parts.Continuous is null) return OnLattice(below, above ?? below!.Value, lattice.Span);
+        if (above is { } atom && Gap(atom, Functionals.Mass(atoms, atom).Scale(logWeight)) is var before && before.Value < -before.Error)
+            return Gap(atom) is var after && after.Value > after.Error ? (atom, 0) : (atom, Uncertainty(atom, Math.Max(Scale(atom), 1e-15 * spread)));
+        return Between(below ?? low, above ?? high);
+    }
+
+    private static double Scale(Rational x) => LogValue.Epsilon * Math.Abs(x.ToDouble());
+
+    /// <summary>How far the cdf is past p, in the log of the tail, so increasing in x. With the mass at x given, just before x.</summary>
+    private (double Value, double Error) Gap(Rational x, LogValue? mass = null)
+    {
+        var budget = inquiry with { Budget = inquiry.Budget.Allow(Inversion.Work), LogTolerance = logTarget - 33 };
+        var tail = Functionals.Evaluate(law, upper ? Functional.Sf : Functional.Cdf, Abscissa.Exactly(x), budget);
+        if (mass is { } atom)
+            tail = upper ? tail + atom : new(tail.Log + ComplexMath.Log1MinusExp(Math.Min(0, atom.Log - tail.Log)), (tail + atom).LogError);
+        var rounding = LogValue.Epsilon * (1 - logTarget);
+        var (gap, error) = tail.RelativeError < 0.5 ? (tail.Log - logTarget, -ComplexMath.Log1P(-tail.RelativeError))
+            : ComplexMath.LogSum(tail.Log, tail.LogError) is var most && most < logTarget ? (most - logTarget, 0)
+            : (0, double.PositiveInfinity);
+        return (upper ? -gap : gap, error + rounding);
+    }
+
+    private bool Reaches(Rational x) => Gap(x) is var (gap, error) && gap >= -error;
+
+    /// <summary>The normal approximation with its first correction, where that is small.</summary>
+    private double Guess()
+    {
+        if (!law.HasGeneratingFunction) return law.Position(Anchor.Mean);
+
+        // Within 0.003 of Φ⁻¹ (Hastings).
+        var root = Math.Sqrt(-2 * logTarget);
+        var z = (upper ? 1 : -1) * (root - (2.30753 + 0.27061 * root) / (1 + root * (0.99229 + 0.04481 * root)));
+        return law.Position(Anchor.Mean) + spread * z;
+    }
+
+    /// <summary>The last lattice point at which p is not reached and the first at which it is; null beyond the ends of the atoms.</summary>
+    private (Rational? Below, Rational? Above) Enclose(Distribution atoms, Lattice lattice)
+    {
+        if (lattice.Span.IsZero) return Reaches(lattice.Offset) ? (null, lattice.Offset) : (lattice.Offset, null);
+        var (first, last) = (Index(atoms.Minimum), Index(atoms.Maximum));
+        var (index, stride) = (Index(Rational.FromDouble(Guess()))!.Value, BigInteger.Max(1, (Rational.FromDouble(spread / 8) / lattice.Span).Floor()));
+        BigInteger? below = null, above = null;
+        while (below is null || above is null || above - below > 1)
+        {
+            index = index < first ? first.Value : index > last ? last.Value : index;
+            if (Reaches(At(index))) above = index;
+            else below = index;
+            if ((above is not null && above == first) || (below is not null && below == last)) break;
+            (index, stride) = (below is null ? index - stride : above is null ? index + stride : (below.Value + above.Value) >> 1, stride * 4);
+            if (stride.GetBitLength() > 1200 && (below is null || above is null)) throw new NoAnswerException("the quantile could not be enclosed");
+        }
+
+        return (below is { } b ? At(b) : null, above is { } a ? At(a) : null);
+
+        BigInteger? Index(Rational? x) => ((x - lattice.Offset) / lattice.Span)?.Floor();
+
+        Rational At(BigInteger k) => lattice.Offset + k * lattice.Span;
+    }
+
+    /// <summary>Where the cdf at a lattice point is p to within rounding, exact fractions decide if they can.</summary>
+    private (Rational, double) OnLattice(Rational? below, Rational above, Rational span)
+    {
+        if (Gap(above) is var (gap, error) && gap > error) return (above, 0);
+        if (RationalMasses.Quantile(law, level, above + 64 * span) is { } exact) return (exact, 0);
+        IsTie = error < 1e-9;
+        return (above, Uncertainty(above, span.ToDouble(), below is null));
+    }
+
+    /// <summary>The root between two points, sought in the log of the distance from an end where the tail runs into one.</summary>
+    private (Rational, double) Between(Rational? low, Rational? high)
+    {
+        var (from, to) = (low?.ToDouble() ?? double.NegativeInfinity, high?.ToDouble() ?? double.PositiveInfinity);
+        var guess = Guess();
+        if (!(guess > from && guess < to))
+            guess = double.IsFinite(to - from) ? (from + to) / 2 : double.IsFinite(from) ? from + spread / 2 : double.IsFinite(to) ? to - spread / 2 : 0;
+        var side = upper ? -1 : 1;
+        var end = (upper ? high : low) ?? (law.HasGeneratingFunction ? null : upper ? low : high);
+        if (end is not null && (upper ? high : low) is null) side = -side;
+        var (origin, unit) = end is { } at ? (at, Math.Max(double.Epsilon, side * (guess - at.ToDouble()))) : (Rational.FromDouble(guess), spread);
+        var (least, most) = (((low - origin)?.ToDouble() ?? from) / unit, ((high - origin)?.ToDouble() ?? to) / unit);
+        var range = end is null ? new(least, most) : side > 0 ? new(-1500, Math.Log(most)) : new Interval(-Math.Log(-least), 1500);
+
+        var (last, slope) = ((At: double.NaN, Gap: 0.0, Error: 0.0), Math.Sqrt(0.6 - 2 * logTarget) / spread);
+        var x = At(RootFinder.Secant(Miss, range, start: 0, firstSlope: slope * unit));
+        return Settle(x, Math.Max(Scale(x), 2 * last.Error / slope));
+
+        Rational At(double y) => origin + Rational.FromDouble(
+            Math.Clamp(end is null ? y * unit : side * (Math.Abs(y) < 600 ? unit * Math.Exp(side * y) : Math.Exp(Math.Log(unit) + side * y)), -1e308, 1e308));
+
+        double Miss(double y)
+        {
+            var point = At(y);
+            var (gap, error) = Gap(point);
+            if ((gap - last.Gap) / ((point - origin).ToDouble() - last.At) is > 0 and < double.PositiveInfinity and var secant) slope = secant;
+            last = ((point - origin).ToDouble(), gap, error);
+            return Math.Abs(gap) <= error / 4 ? 0 : gap;
+        }
+    }
+
+    /// <summary>Bounds the error of a root. Where the cdf is flat at p, as in a gap of the support, it moves to the start of the flat.</summary>
+    private (Rational, double) Settle(Rational x, double step)
+    {
+        var error = Uncertainty(x, step);
+        if (error < 1e-6 * Math.Min(spread, Math.Abs(x.ToDouble())) || error < 1e-11 * spread || !(Gap(x).Error < 1e-9) || double.IsInfinity(error))
+            return (x, error);
+        var (below, above) = (x.ToDouble() - error, x.ToDouble());
+        for (var round = 0; round < 80 && (below + above) / 2 is var middle && middle > below && middle < above; round++)
+            (below, above) = Reaches(Rational.FromDouble(middle)) ? (below, middle) : (middle, above);
+        IsTie = true;
+        return (Rational.FromDouble(above), 2 * error);
+    }
+
+    /// <summary>The distance, on either side, at which the cdf is certainly on that side of p.</summary>
+    private double Uncertainty(Rational x, double step, bool onlyAbove = false)
+    {
+        return Math.Max(onlyAbove ? 0 : Side(-1), Side(1));
+
+        double Side(int side)
+        {
+            for (var (distance, growth) = (Math.Max(step, double.Epsilon), 2.0); distance < 1e307; distance *= growth, growth = Math.Min(1e6, 2 * growth))
+            {
+                var (gap, error) = Gap(x + side * Rational.FromDouble(distance));
+                if (side * gap > error) return distance;
+            }
+
+            return double.PositiveInfinity;
+        }
+    }
+}
