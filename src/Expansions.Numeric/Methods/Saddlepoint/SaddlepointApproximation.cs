@@ -1,0 +1,62 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>Daniels' density and the Lugannani–Rice tail and stop-loss through one order, for a law that is all atoms or has none.</summary>
+internal sealed class SaddlepointApproximation(Distribution law, int order) : TiltedApproximation(law)
+{
+    /// <summary>How many omitted terms estimate the error. One would do but for its zeros.</summary>
+    public const int OmittedTerms = 2;
+
+    protected override bool IsUpper(Rational point) => point + Span / 2 >= Law.Mean;
+
+    protected override ScaledValue Density(Rational x, Report? report, CancellationToken cancellation)
+    {
+        var density = Sum(x, power: 0, report, cancellation);
+        return Span.IsZero ? density : density.Scale(Math.Log(Span.ToDouble()));
+    }
+
+    protected override ScaledValue Tail(Rational first, bool isUpper, int power, Report? report, CancellationToken cancellation) =>
+        Sum(first, power, report, cancellation);
+
+    private ScaledValue Sum(Rational x, int power, Report? report, CancellationToken cancellation)
+    {
+        var point = new Saddlepoint(Law, x);
+        var kernel = new InversionKernel(power, Math.Abs(point.Tilt) * point.Deviation, Span.ToDouble() / (2 * point.Deviation));
+        var series = new SaddlepointTerms(point, kernel, report is null ? order : order + OmittedTerms, cancellation);
+        var terms = series.Terms;
+        var sum = series.Leading + terms.Take(order + 1).Reverse().Sum();
+        if (terms.Length <= order || !double.IsFinite(sum))
+        {
+            throw new NoAnswerException(FormattableString.Invariant(
+                $"order {order} needs tilted cumulants beyond the range of a double here; lower the order, or state the model in units nearer to 1"));
+        }
+
+        var logScale = point.LogNormalDensity + (power - 1) * Math.Log(point.Deviation);
+        if (report is null) return new(sum, 0, logScale);
+
+        var rounding = series.Rounding.Take(order + 1).Sum()
+            + Math.Abs(sum) * (point.ExponentError + point.Miss * (1 + 1 / Math.Sqrt(point.EffectiveSummands)) + LogValue.Epsilon * (8 + Math.Abs(logScale)));
+        var omitted = terms.Length > order + 1 ? terms.Skip(order + 1).Sum(Math.Abs) : Math.Abs(terms[order]);
+        var ripple = point.Ripple(kernel.Modulus, kernel.HighestFrequency, cancellation);
+        var error = 2 * omitted + ripple + rounding;
+        Assess(point, terms, noise: series.Rounding.Sum() + rounding, report);
+        if (ripple > 2 * omitted + rounding && ripple > 0.01 * Math.Abs(sum))
+            report.Warn($"the law is lumpy here, which no order of the series can follow; use the exact method");
+        return new(sum, double.IsNaN(error) ? double.PositiveInfinity : error, logScale);
+    }
+
+    private void Assess(Saddlepoint point, double[] terms, double noise, Report report)
+    {
+        report.Details["tilt"] = point.Tilt;
+        var summands = point.EffectiveSummands;
+        if (double.IsFinite(summands)) report.Details["effective_summands"] = summands;
+        if (summands < 0.999)
+            report.Warn($"the tilted law is worth only {summands:G2} summands, too few for a saddlepoint series; use the exact method");
+
+        // Terms are compared in pairs, since one may be small by chance.
+        double Pair(int j) => Math.Max(Math.Abs(terms[j]), Math.Abs(terms[j + 1]));
+        if (order >= 1 && terms.Length > order + OmittedTerms && Pair(order + 1) > Math.Max(Pair(order - 1), 4 * noise))
+            report.Warn($"the series has begun to diverge: its terms are least after order {Enumerable.Range(0, order + 1).MinBy(j => Pair(j + 1))}");
+    }
+}
