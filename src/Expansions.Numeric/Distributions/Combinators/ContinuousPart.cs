@@ -15,6 +15,8 @@ internal abstract class ContinuousPart(Distribution whole, Component atomic) : A
     private readonly double logWeight = ComplexMath.Log1MinusExp(atomic.LogWeight);
     private readonly double?[] offsets = new double?[4];
 
+    public Distribution Whole => whole;
+
     public override Rational? Mean => field ??= whole.Mean + (whole.Mean is null ? null : Rational.FromDouble(MeanOffset));
 
     public override Interval Domain => whole.Domain;

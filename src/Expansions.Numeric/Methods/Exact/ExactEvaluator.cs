@@ -14,19 +14,18 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
     /// <summary>The work that one quantile may take, over all the tails that it needs.</summary>
     private const double WorkOfQuantile = 4 * Inversion.Work;
 
-    public override Estimate Evaluate(Quantity quantity, double at, CancellationToken cancellation)
-    {
-        if (!Functionals.CanEvaluate(law)) throw new InputException("exact needs a generating function; use another method");
-        return Invert(quantity, at, cancellation);
-    }
+    /// <summary>The relative error that is promised for this law.</summary>
+    private double Promise => field > 0 ? field : field = GridInversion.IsNeeded(law) ? GridInversion.Target : Target;
 
-    private static Estimate Report(double value, double error, double scale, params IEnumerable<string> remarks) => new(value, error, Name)
+    public override Estimate Evaluate(Quantity quantity, double at, CancellationToken cancellation) => Invert(quantity, at, cancellation);
+
+    private Estimate Report(double value, double error, double scale, params IEnumerable<string> remarks) => new(value, error, Name)
     {
-        Warnings = [.. remarks, .. error > Target * Math.Max(Math.Abs(value), scale) ? [Shortfall(error / Math.Abs(value))] : Array.Empty<string>()],
+        Warnings = [.. remarks, .. error > Promise * Math.Max(Math.Abs(value), scale) ? [Shortfall(error / Math.Abs(value))] : Array.Empty<string>()],
     };
 
-    private static string Shortfall(double relativeError) => relativeError < 1
-        ? string.Create(CultureInfo.InvariantCulture, $"the relative error may be {relativeError:0.0e0}, short of the usual {Target:0e0}; see the stated error")
+    private string Shortfall(double relativeError) => relativeError < 1
+        ? string.Create(CultureInfo.InvariantCulture, $"the relative error may be {relativeError:0.0e0}, short of the usual {Promise:0e0}; see the stated error")
         : "the value cannot be told from 0 here; the stated error bounds it";
 
     private Estimate Invert(Quantity quantity, double at, CancellationToken cancellation)
@@ -45,6 +44,8 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
     {
         if (double.IsInfinity(x)) return new(functional == (x > 0 ? Functional.Cdf : Functional.Sf) ? 1 : 0, 0, Name);
         var point = Abscissa.Of(x);
+        if (functional == Functional.Density && inquiry.Grid.SmoothedDensity(law, x, inquiry) is { } smoothed)
+            return Report(smoothed.Value, smoothed.Error, 0, "the model has only atoms, too many and too close to tell apart; this is the density that they amount to");
         var result = Functionals.Evaluate(law, functional, point, inquiry);
         if (!(result.LogError < double.PositiveInfinity) || double.IsNaN(result.Log))
             throw new NoAnswerException("the transform could not be inverted at this point within the limit on work; try another method");
@@ -61,7 +62,7 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
             && Functionals.Evaluate(atoms.Law, functional, point, inquiry).Log > double.NegativeInfinity)
             warnings.Add("the model has an atom at this point, which the density leaves out; its mass is the jump of the cdf");
         if (inquiry.Has(Remark.DensityJumps)) warnings.Add("the density jumps at this point; the value is the mean of its limits on the two sides");
-        if (!result.Meets(Target) && result is not { Log: double.NegativeInfinity, LogError: < -650 }) warnings.Add(Shortfall(result.RelativeError));
+        if (!result.Meets(Promise) && result is not { Log: double.NegativeInfinity, LogError: < -650 }) warnings.Add(Shortfall(result.RelativeError));
         var rounding = result.Value is > 0 and < 1e-307 ? double.Epsilon : 0;
         return new(result.Value, result.Error + rounding, Name) { Log = result.Log, RelativeError = result.RelativeError, Warnings = warnings };
     }
@@ -84,7 +85,9 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
     private Estimate ExpectedShortfall(double p, Inquiry inquiry)
     {
         if (p == 1) return new(law.Support.Upper, 0, Name);
-        if (law.Mean is not { } mean) throw new NoAnswerException("the expected shortfall is infinite, because the model has no mean; ask for a quantile");
+        if (law.Mean is null && (p == 0 || LawSurvey.HasInfiniteMean(law, side: 1)))
+            throw new NoAnswerException("the expected shortfall is infinite, because the model has no mean; ask for a quantile");
+        var mean = law.Mean ?? 0;
         var meanError = law.Inexactness(0).Mean;
         if (p == 0) return Report(mean.ToDouble(), meanError + LogValue.Epsilon * Math.Abs(mean.ToDouble()), ScaleNearZero());
 

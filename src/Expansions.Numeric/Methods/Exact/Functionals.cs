@@ -15,16 +15,9 @@ internal static class Functionals
     public static LogValue Mass(Distribution law, Rational x) =>
         Evaluate(law, Functional.Density, Abscissa.Exactly(x), new(new(Inversion.Work, CancellationToken.None)));
 
-    /// <summary>Whether <see cref="Evaluate"/> can take this law: each piece has a generating function or closed forms.</summary>
-    public static bool CanEvaluate(Distribution law) => law.HasGeneratingFunction || law switch
-    {
-        AffineDistribution affine => CanEvaluate(affine.Inner),
-        MixtureDistribution mixture => mixture.Components.All(component => CanEvaluate(component.Law)),
-        _ => law.ClosedForm(Functional.Sf, law.Support.Lower + 1) is not null,
-    };
-
     public static LogValue Evaluate(Distribution law, Functional functional, Abscissa x, Inquiry inquiry)
     {
+        if (law is LimitedDistribution limited) return limited.Evaluate(functional, x, inquiry);
         var (atoms, rest) = law.Parts;
         if (atoms is { } atomic && rest is { } continuous)
         {
@@ -38,19 +31,25 @@ internal static class Functionals
         {
             case FiniteDistribution finite:
                 return AtomTable.Of(finite).Evaluate(functional, x);
+            case SampleDistribution sample:
+                return sample.ClosedForm(functional, x.X.ToDouble())!.Value;
             case AffineDistribution affine when affine.Factor.Sign > 0 || !(onlyAtoms || functional == Functional.StopLoss):
                 return OfAffine(affine, functional, x, inquiry, onlyAtoms);
-            case MixtureDistribution mixture when mixture.Components.Count <= FewComponents || !law.HasGeneratingFunction || IsAtEnd(law, x):
+            case MixtureDistribution mixture when mixture.Components.Count <= FewComponents || IsAtEnd(law, x):
                 return Sum(mixture.Components) + new LogValue(double.NegativeInfinity, mixture.LogOmitted);
         }
 
         if (!onlyAtoms && IsAtEnd(law, x)) return DensityAtEnd(law, x.X == law.Minimum ? Anchor.Minimum : Anchor.Maximum, inquiry);
         var closed = (onlyAtoms ? null : law.ClosedForm(functional, x.X.ToDouble())) ?? LogValue.Unknown;
-        if (!law.HasGeneratingFunction) return closed;
+        if (GridInversion.IsNeeded(law)) return closed.LogError < double.PositiveInfinity ? closed : inquiry.Grid.Evaluate(law, functional, x, inquiry);
 
         // A closed form sees x only as a double, which far from 0 is coarser than the law.
         closed = closed.Widen(LogValue.Epsilon * Math.Abs(x.X.ToDouble()) / law.StandardDeviation * Math.Sqrt(1 + 2 * Math.Abs(closed.Log)));
-        return closed.RelativeError < 1e-13 ? closed : LogValue.Better(closed, Inversion.Evaluate(law, functional, x, inquiry));
+        if (closed.RelativeError < 1e-13) return closed;
+        var value = LogValue.Better(closed, Inversion.Evaluate(law, functional, x, inquiry));
+        return value.Meets(1e-9) || value.LogError < inquiry.LogTolerance || inquiry.Depth > 0 || !GridInversion.MayHelp(law)
+            ? value
+            : LogValue.Better(value, inquiry.Grid.Evaluate(law, functional, x, inquiry));
 
         LogValue Sum(IEnumerable<Component> components) => components.Aggregate(LogValue.Zero, (sum, component) =>
             sum + Evaluate(component.Law, functional, x, inquiry.For(component.LogWeight, sum)).Scale(component.LogWeight));
@@ -87,9 +86,11 @@ internal static class Functionals
     private static LogValue DensityAtEnd(Distribution law, Anchor end, Inquiry inquiry)
     {
         var side = end == Anchor.Minimum ? -1 : 1;
-        if (!law.HasGeneratingFunction) return Limit(far => law.ClosedForm(Functional.Density, -side * 1e-100 / far)?.Log ?? double.NaN, 1);
+        if (!law.HasGeneratingFunction) return Limit(far => law.ClosedForm(Functional.Density, -side * 1e-100 / far)?.Log ?? Transform(1e100 * far), 1);
         var rounded = law.Position(end) != 0 && law.Inexactness(0).End > 0;
-        return Limit(far => Math.Log(far) + law.Cgf(side * far, end).Real, (rounded ? 1e5 : 1e30) / law.StandardDeviation);
+        return Limit(Transform, (rounded ? 1e5 : 1e30) / law.StandardDeviation);
+
+        double Transform(double far) => Math.Log(far) + law.Cgf(side * far, end).Real;
 
         LogValue Limit(Func<double, double> log, double start)
         {

@@ -16,6 +16,9 @@ internal sealed record Inquiry(WorkBudget Budget)
     /// <summary>The log of an absolute error that is good enough, because other parts of the answer are so much larger.</summary>
     public double LogTolerance { get; init; } = double.NegativeInfinity;
 
+    /// <summary>The inversion of heavy tails and samples, with what it has worked out so far.</summary>
+    public GridInversion Grid { get; init; } = new(GridInversion.Work);
+
     /// <summary>How many times the law has been split into branches on the way here.</summary>
     public int Depth { get; init; }
 

@@ -9,13 +9,16 @@ internal sealed class QuantileSearch
     private readonly Distribution law;
     private readonly Inquiry inquiry;
     private readonly Rational level;
-    private readonly bool upper;
+    private readonly Rational? cap;
+    private readonly bool upper, costly;
     private readonly double logTarget, spread;
 
     public QuantileSearch(Distribution law, double p, Inquiry inquiry)
     {
+        if (law is LimitedDistribution limited) (law, cap) = (limited.Inner, limited.Cap);
         (this.law, this.inquiry, level, upper) = (law, inquiry, Rational.FromDouble(p), p > 0.5);
         logTarget = Component.LogOf(upper ? 1 - level : level);
+        costly = GridInversion.IsNeeded(law);
         spread = law.HasGeneratingFunction ? law.StandardDeviation : 1;
     }
 
@@ -26,6 +29,14 @@ internal sealed class QuantileSearch
     public (Rational Value, double Error) Solve()
     {
         if (law.Lattice is { Span.IsZero: true } point) return (point.Offset, 0);
+        if (law is SampleDistribution sample) return (Rational.FromDouble(sample.Quantile(level)), 0);
+        if (cap is { } top && Gap(top) is var atCap && atCap.Value < -atCap.Error) return (top, 0);
+        var (value, error) = Search();
+        return (value > cap ? cap.Value : value, error);
+    }
+
+    private (Rational Value, double Error) Search()
+    {
         var (low, high) = (law.Minimum, law.Maximum);
         if (law.Parts.Atomic is not var (logWeight, atoms) || logWeight < logTarget - 40) return Between(low, high);
         if (atoms.Lattice is not { } lattice) return Between(low, high);
@@ -41,9 +52,13 @@ internal sealed class QuantileSearch
     private static double Scale(Rational x) => LogValue.Epsilon * Math.Abs(x.ToDouble());
 
     /// <summary>How far the cdf is past p, in the log of the tail, so increasing in x. With the mass at x given, just before x.</summary>
-    private (double Value, double Error) Gap(Rational x, LogValue? mass = null)
+    private (double Value, double Error) Gap(Rational x, LogValue? mass = null) =>
+        costly && Gap(x, mass, depth: 8) is var rough && Math.Abs(rough.Value) > 30 * rough.Error ? rough : Gap(x, mass, depth: 33);
+
+    /// <summary>The same, from a tail with an error of e^(−depth) of the level.</summary>
+    private (double Value, double Error) Gap(Rational x, LogValue? mass, double depth)
     {
-        var budget = inquiry with { Budget = inquiry.Budget.Allow(Inversion.Work), LogTolerance = logTarget - 33 };
+        var budget = inquiry with { Budget = inquiry.Budget.Allow(Inversion.Work), LogTolerance = logTarget - depth };
         var tail = Functionals.Evaluate(law, upper ? Functional.Sf : Functional.Cdf, Abscissa.Exactly(x), budget);
         if (mass is { } atom)
             tail = upper ? tail + atom : new(tail.Log + ComplexMath.Log1MinusExp(Math.Min(0, atom.Log - tail.Log)), (tail + atom).LogError);

@@ -1,0 +1,14 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>The gamma law of shape 1.</summary>
+internal sealed class ExponentialLaw() : NamedLaw("exponential", new Parameter("rate", ParameterDomain.Positive, Reciprocal: "mean"))
+{
+    public override bool IsInfinitelyDivisible => true;
+
+    public override T[] Cumulants<T>(IReadOnlyList<T> arguments, int order) => new GammaLaw().Cumulants([T.One, arguments[0]], order);
+
+    public override Distribution Distribution(IReadOnlyList<Rational> arguments) =>
+        new GammaDistribution(1, arguments[0]);
+}

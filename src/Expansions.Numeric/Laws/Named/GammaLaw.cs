@@ -1,0 +1,67 @@
+using System.Numerics;
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>The gamma law: κ_r = (r − 1)!·shape/rate^r.</summary>
+internal sealed class GammaLaw() : NamedLaw(
+    "gamma", new Parameter("shape", ParameterDomain.Positive), new Parameter("rate", ParameterDomain.Positive, Reciprocal: "scale"))
+{
+    public override bool IsInfinitelyDivisible => true;
+
+    public override T[] Cumulants<T>(IReadOnlyList<T> arguments, int order)
+    {
+        var scale = T.One / arguments[1];
+        return ByOrder(order, r => (arguments[0] * Ring.Power(scale, r)).Scale(Combinatorics.Factorial(r - 1)));
+    }
+
+    public override Distribution Distribution(IReadOnlyList<Rational> arguments) =>
+        new GammaDistribution(arguments[0], arguments[1]);
+}
+
+/// <summary>K(s) = −shape·log(1 − s/rate).</summary>
+internal sealed class GammaDistribution(Rational shape, Rational rate) : Distribution
+{
+    private readonly double a = shape.ToDouble(), b = rate.ToDouble();
+
+    public override Rational? Minimum => Rational.Zero;
+
+    public override Rational? Maximum => null;
+
+    public override Rational? Mean { get; } = shape / rate;
+
+    public override Interval Domain => new(double.NegativeInfinity, b);
+
+    public override bool IsInfinitelyDivisible => true;
+
+    public override Complex Cgf(Complex s) => -a * (s.Real > b / 2 ? Complex.Log((b - s) / b) : ComplexMath.Log1P(-s / b));
+
+    public override Complex Cgf(Complex s, Anchor anchor) =>
+        anchor == Anchor.Mean && s.Real <= b / 2 ? -a * ComplexMath.LogRemainder(-s / b) : base.Cgf(s, anchor);
+
+    public override double[] TiltedCumulants(double s, int order)
+    {
+        var cumulants = new double[order + 1];
+        cumulants[0] = Cgf(s).Real;
+        for (var r = 1; r <= order; r++) cumulants[r] = (r == 1 ? a : cumulants[r - 1] * (r - 1)) / (b - s);
+        return cumulants;
+    }
+
+    /// <summary>Past a shape of 10⁴ the series are long, and inversion is both quicker and more accurate.</summary>
+    public override LogValue? ClosedForm(Functional functional, double x)
+    {
+        var y = b * x;
+        if (y is < 1e-300 or > 1e300 || (a > 1e4 && functional != Functional.Density)) return null;
+        return functional switch
+        {
+            Functional.Cdf => IncompleteGamma.Lower(a, y),
+            Functional.Sf => IncompleteGamma.Upper(a, y),
+            Functional.Density => IncompleteGamma.Kernel(a, y).Scale(-Math.Log(x)),
+            _ => IncompleteGamma.StopLoss(a, y).Scale(-Math.Log(b)),
+        };
+    }
+
+    public override Distribution ClosedSum(Rational n) => new GammaDistribution(n * shape, rate);
+
+    public override double Sample(Random random) => Variates.Gamma(random, a) / b;
+}

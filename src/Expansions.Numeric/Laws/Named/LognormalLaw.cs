@@ -1,0 +1,70 @@
+using System.Numerics;
+using Expansions.Codegen;
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>The exponential of a normal variable.</summary>
+internal sealed class LognormalLaw() : NamedLaw(
+    "lognormal", new Parameter("meanlog", ParameterDomain.Any), new Parameter("sdlog", ParameterDomain.Positive))
+{
+    public override bool IsInfinitelyDivisible => true;
+
+    public override T[] Cumulants<T>(IReadOnlyList<T> arguments, int order)
+    {
+        // At mean 1 and with w = e^(sdlog²), κ_(n+1) = Σ C(n−1, i−1)·(w^i − 1)·κ_i·κ_(n+1−i). Unlike the moments, its terms never cancel.
+        var variance = arguments[1] * arguments[1];
+        var excess = ByOrder(order, i => T.Exp(variance.Scale(i)) - T.One);
+        var unit = ByOrder(order, _ => T.One);
+        for (var n = 1; n < order; n++)
+            unit[n + 1] = Ring.Sum(Enumerable.Range(1, n).Select(i => (excess[i] * unit[i] * unit[n + 1 - i]).Scale(Combinatorics.Binomial(n - 1, i - 1))));
+        return CumulantAlgebra.OfAffine(unit, T.Exp(arguments[0] + variance.Scale(new Rational(1, 2))), T.Zero);
+    }
+
+    public override Distribution Distribution(IReadOnlyList<Rational> arguments) =>
+        new LognormalDistribution(arguments[0].ToDouble(), arguments[1].ToDouble());
+}
+
+/// <summary>e^(meanlog + sdlog·U), for a standard normal U.</summary>
+internal sealed class LognormalDistribution(double meanLog, double sdLog) : LogScaleDistribution(Math.Exp(meanLog), sdLog)
+{
+    public override Rational? Mean => field ??= Exponential(meanLog + Spread * Spread / 2);
+
+    public override double MeanError => LogValue.Epsilon * (2 + Math.Abs(meanLog) + Spread * Spread) * Position(Anchor.Mean);
+
+    public override bool IsInfinitelyDivisible => true;
+
+    public override Complex LogDensity(Complex u) => -u * u / 2 - MathNet.Numerics.Constants.LogSqrt2Pi;
+
+    public override (Complex First, Complex Second) LogDensitySlopes(Complex u) => (-u, -1);
+
+    public override double Survival(double u) => StandardNormal.Sf(u);
+
+    public override LogValue? ClosedForm(Functional functional, double x)
+    {
+        var logX = Math.Log(x);
+        var z = (logX - meanLog) / Spread;
+        var shift = LogValue.Epsilon * (Math.Abs(z) + (1 + Math.Abs(logX) + Math.Abs(meanLog)) / Spread);
+        return functional switch
+        {
+            Functional.Cdf => LogValue.Relative(StandardNormal.LogCdf(z), Error(-z)),
+            Functional.Sf => LogValue.Relative(StandardNormal.LogSf(z), Error(z)),
+            Functional.Density => LogValue.Relative(StandardNormal.LogPdf(z) - logX - Math.Log(Spread), Error(Math.Abs(z))),
+            _ => StopLoss(),
+        };
+
+        // An error in z moves the log of the tail by at most z⁺ + 1 times as much.
+        double Error(double at) => 32 * LogValue.Epsilon + 2 * shift * (Math.Max(0, at) + 1);
+
+        // mean·(1 − Φ(z − sdlog)) − x·(1 − Φ(z)); in the tail, the quotient of the two terms is one of Mills' ratios.
+        LogValue StopLoss()
+        {
+            var first = meanLog + Spread * Spread / 2 + StandardNormal.LogSf(z - Spread);
+            var ratio = z > Spread ? StandardNormal.Mills(z) / StandardNormal.Mills(z - Spread) : Math.Exp(logX + StandardNormal.LogSf(z) - first);
+            var rounding = LogValue.Epsilon * (32 + 2 * (Math.Abs(logX) + Math.Abs(meanLog) + Spread * Spread));
+            return LogValue.Absolute(1 - ratio, rounding).Scale(first).Widen(Error(z));
+        }
+    }
+
+    public override double Sample(Random random) => Math.Exp(meanLog + Spread * Variates.Normal(random));
+}

@@ -1,0 +1,20 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>The uniform law: κ_r = B_r·(max − min)^r/r for r ≥ 2, with Bernoulli's numbers.</summary>
+internal sealed class UniformLaw() : NamedLaw(
+    "uniform", new Parameter("min", ParameterDomain.Any), new Parameter("max", ParameterDomain.Any, Exceeds: 0))
+{
+    public override bool IsInfinitelyDivisible => false;
+
+    public override T[] Cumulants<T>(IReadOnlyList<T> arguments, int order)
+    {
+        var (min, max) = (arguments[0], arguments[1]);
+        var unit = FromMoments(order, r => new Rational(1, r + 1));
+        return ByOrder(order, r => r == 1 ? (min + max).Scale(unit[1]) : unit[r].IsZero ? T.Zero : Ring.Power(max - min, r).Scale(unit[r]));
+    }
+
+    public override Distribution Distribution(IReadOnlyList<Rational> arguments) =>
+        new UniformDistribution(arguments[0], arguments[1]);
+}

@@ -1,0 +1,80 @@
+using System.Numerics;
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>
+/// A parametric family that the language knows by name. Lists of arguments follow <see cref="Parameters"/>, with any
+/// alternative name already turned into the first one.
+/// </summary>
+internal abstract class NamedLaw(string name, params Parameter[] parameters)
+{
+    /// <summary>Every named law. A new one is its file and a line here.</summary>
+    public static IReadOnlyList<NamedLaw> All { get; } =
+    [
+        new NormalLaw(),
+        new ExponentialLaw(),
+        new GammaLaw(),
+        new UniformLaw(),
+        new ChiSquareLaw(),
+        new LaplaceLaw(),
+        new InverseGaussianLaw(),
+        new LognormalLaw(),
+        new WeibullLaw(),
+        new ParetoLaw(),
+        new BernoulliLaw(),
+        new BinomialLaw(),
+        new PoissonLaw(),
+        new NegativeBinomialLaw(),
+        new GeometricLaw(),
+    ];
+
+    public string Name { get; } = name;
+
+    public IReadOnlyList<Parameter> Parameters { get; } = parameters;
+
+    /// <summary>Whether its values are among 0, 1, 2, …, so that it can count the terms of a sum.</summary>
+    public virtual bool IsCount => false;
+
+    /// <summary>Whether it is the sum of n independent copies of some law for every n, so that a real n makes sense.</summary>
+    public abstract bool IsInfinitelyDivisible { get; }
+
+    /// <summary>The index of the parameter that the order of a moment must stay below; null when every moment exists.</summary>
+    public virtual int? TailIndex => null;
+
+    public static NamedLaw? Find(string name) => All.FirstOrDefault(law => law.Name == name);
+
+    /// <summary>The cumulants through this order, which the caller has checked against <see cref="TailIndex"/>.</summary>
+    public abstract T[] Cumulants<T>(IReadOnlyList<T> arguments, int order)
+        where T : IElementary<T>;
+
+    /// <summary>The law at arguments inside their domains. They are exact so that 1 − prob and max − min lose nothing.</summary>
+    public abstract Distribution Distribution(IReadOnlyList<Rational> arguments);
+
+    /// <summary>The cumulants whose entry of order r ≥ 1 is <paramref name="cumulant"/>(r).</summary>
+    protected static T[] ByOrder<T>(int order, Func<int, T> cumulant)
+        where T : IRing<T> => [.. Enumerable.Range(0, order + 1).Select(r => r == 0 ? T.Zero : cumulant(r))];
+
+    /// <summary>The cumulants of the law whose moment of order r ≥ 1 is <paramref name="moment"/>(r).</summary>
+    protected static T[] FromMoments<T>(int order, Func<int, T> moment)
+        where T : IRing<T> => CumulantAlgebra.FromMoments([.. Enumerable.Range(0, order + 1).Select(r => r == 0 ? T.One : moment(r))]);
+
+    /// <summary>
+    /// The cumulants of size times a law whose tilted mean obeys y′ = y·(1 + sign·y): the Bernoulli law for −1, the geometric for +1.
+    /// Leibniz's rule gives κ_(n+2) = (1 + 2·sign·y)·κ_(n+1) + sign·Σ C(n, j)·κ_(j+1)·κ_(n−j+1) over 0 &lt; j &lt; n.
+    /// </summary>
+    protected static T[] OfTrials<T>(T size, T mean, int sign, int order)
+        where T : IRing<T>
+    {
+        var unit = ByOrder(order, r => r == 1 ? mean : mean * (T.One + mean.Scale(sign)));
+        for (var n = 1; n + 2 <= order; n++)
+        {
+            var sum = (T.One + mean.Scale(2 * sign)) * unit[n + 1];
+            BigInteger binomial = sign * n;
+            for (var j = 1; j < n; binomial = binomial * (n - j) / (j + 1), j++) sum += (unit[j + 1] * unit[n - j + 1]).Scale(binomial);
+            unit[n + 2] = sum;
+        }
+
+        return ByOrder(order, r => size * unit[r]);
+    }
+}

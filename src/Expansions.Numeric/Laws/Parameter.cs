@@ -1,0 +1,36 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>A parameter of a named law.</summary>
+/// <param name="Name">Its name, as in R and actuar.</param>
+/// <param name="Domain">The values it may take.</param>
+/// <param name="Reciprocal">Another name by which its reciprocal may be given, as a scale is for a rate.</param>
+/// <param name="Exceeds">The index of a parameter that it must be greater than.</param>
+internal sealed record Parameter(string Name, ParameterDomain Domain, string? Reciprocal = null, int? Exceeds = null);
+
+/// <summary>The finite values that a parameter may take.</summary>
+/// <param name="Description">Completes "it must be …".</param>
+/// <param name="Lower">The lower end, if there is one.</param>
+/// <param name="IncludesLower">Whether the lower end itself is allowed.</param>
+/// <param name="Upper">The upper end, which is allowed, if there is one.</param>
+/// <param name="IsWhole">Whether only whole numbers are allowed.</param>
+internal sealed record ParameterDomain(string Description, int? Lower = null, bool IncludesLower = false, int? Upper = null, bool IsWhole = false)
+{
+    public static ParameterDomain Any { get; } = new("a finite number");
+
+    public static ParameterDomain Positive { get; } = new("positive", Lower: 0);
+
+    public static ParameterDomain NonNegative { get; } = new("zero or more", Lower: 0, IncludesLower: true);
+
+    public static ParameterDomain Probability { get; } = new("from 0 to 1", Lower: 0, IncludesLower: true, Upper: 1);
+
+    public static ParameterDomain PositiveProbability { get; } = new("above 0 and at most 1", Lower: 0, Upper: 1);
+
+    public static ParameterDomain Whole { get; } = new("a whole number, zero or more", Lower: 0, IncludesLower: true, IsWhole: true);
+
+    public bool Contains(Rational value) =>
+        (Lower is not { } lower || value > lower || (IncludesLower && value == lower))
+        && (Upper is not { } upper || value <= upper)
+        && (!IsWhole || value.IsInteger);
+}

@@ -1,0 +1,73 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>
+/// The inversion of laws that one saddlepoint contour cannot serve: those with a heavy tail, and those made of samples. It keeps the
+/// contours of one answer, so that a search for a quantile pays for few. Not thread-safe.
+/// </summary>
+/// <param name="work">What one contour may spend, in complex exponentials.</param>
+internal sealed class GridInversion(double work)
+{
+    public const double Work = 2.5e7;
+
+    /// <summary>The relative error that is promised. An answer that misses it carries a warning.</summary>
+    public const double Target = 1e-6;
+
+    /// <summary>After this many contours' worth of work, each further one gets a twentieth.</summary>
+    private const double Patience = 5;
+
+    private readonly Dictionary<Distribution, Inverter> inverters = [];
+    private readonly List<(WorkBudget Budget, double Allowance)> budgets = [];
+
+    /// <summary>Whether the law has a heavy tail, or holds a table that is itself approximate or has too many atoms to follow.</summary>
+    public static bool IsNeeded(Distribution law) => !law.HasGeneratingFunction
+        || LawSurvey.Holds(law, part => part is SampleDistribution or LimitedDistribution { HasClosedForms: false } or PanelDistribution { Defect: > 0 });
+
+    /// <summary>Whether the law has the many kinks or atoms that a filtered series may serve better than a saddlepoint contour did.</summary>
+    public static bool MayHelp(Distribution law) =>
+        LawSurvey.Holds(law, part => part is LimitedDistribution or PanelDistribution || TabulatedAtoms.IsLarge(part));
+
+    /// <summary>A functional of a law that has no atoms or nothing else, at a point of its support.</summary>
+    public LogValue Evaluate(Distribution law, Functional functional, Abscissa x, Inquiry inquiry)
+    {
+        var point = x.X.ToDouble();
+        if (law.Lattice is var (offset, step) && step.ToDouble() is var span && span > 1e-12 * Math.Abs(point))
+        {
+            var at = offset + step * ((x.High - offset) / step).Floor();
+            var middle = (at + step / 2).ToDouble();
+            return functional switch
+            {
+                Functional.Density => at < x.Low ? LogValue.Zero : At(law, functional, at.ToDouble(), span, inquiry.For(Math.Log(span), LogValue.Zero)).Scale(Math.Log(span)),
+                Functional.StopLoss when at == x.X => At(law, functional, point, span, inquiry),
+                Functional.StopLoss => At(law, Functional.Sf, middle, span, inquiry with { LogTolerance = double.NegativeInfinity }).Scale(Math.Log((at + step - x.X).ToDouble()))
+                    + (at + step >= law.Maximum ? LogValue.Zero : At(law, functional, (at + step).ToDouble(), span, inquiry)),
+                _ => At(law, functional, middle, span, inquiry),
+            };
+        }
+
+        if (functional != Functional.Density || law.Parts.Continuous is not null) return At(law, functional, point, 0, inquiry);
+        var before = point - Math.Max(1e-14 * Math.Abs(point), 1e-300);
+        var (from, above) = (point <= law.Support.Lower ? LogValue.Zero : At(law, Functional.Cdf, before, 0, inquiry), At(law, Functional.Cdf, point, 0, inquiry));
+        var (jump, error) = (above.Value - from.Value, above.Error + from.Error);
+        return LogValue.Absolute(jump > error ? jump : 0, jump > error ? error : error + Math.Abs(jump));
+    }
+
+    /// <summary>The density of a law whose atoms are too many and too close to tell apart, as in a long sum of a sample; otherwise null.</summary>
+    public LogValue? SmoothedDensity(Distribution law, double x, Inquiry inquiry) =>
+        law is not (SampleDistribution or LimitedDistribution) && law is { Lattice: null, Parts.Continuous: null } && x > law.Support.Lower && x < law.Support.Upper
+        && IsNeeded(law) && At(law, Functional.Density, x, 0, inquiry) is { RelativeError: < 0.1 } density ? density : null;
+
+    private LogValue At(Distribution law, Functional functional, double x, double span, Inquiry inquiry)
+    {
+        if (!inverters.TryGetValue(law, out var inverter)) inverters[law] = inverter = new(law, NewBudget);
+        return inverter.At(functional, x, span, inquiry.LogTolerance);
+
+        WorkBudget NewBudget()
+        {
+            var allowance = budgets.Sum(entry => entry.Allowance - entry.Budget.Remaining) < Patience * work ? work : work / 20;
+            budgets.Add((inquiry.Budget.Renew(allowance), allowance));
+            return budgets[^1].Budget;
+        }
+    }
+}

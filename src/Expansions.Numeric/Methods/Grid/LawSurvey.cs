@@ -1,0 +1,139 @@
+using System.Numerics;
+
+namespace Expansions.Numeric;
+
+/// <summary>What an inversion must know about the tree of a law, beyond its generating function.</summary>
+internal sealed class LawSurvey
+{
+    private readonly Distribution law;
+    private readonly List<Summand> summands;
+    private readonly Dictionary<Distribution, double> extents = [];
+
+    public LawSurvey(Distribution law)
+    {
+        this.law = law;
+        summands = [.. Summands(law, 1, 1, intoLimits: true)];
+        Copies = summands.Sum(summand => IsLeaf(summand.Law) ? summand.Copies : 0);
+        HasLargeTable = summands.Exists(summand => TabulatedAtoms.IsLarge(summand.Law));
+        HasPoles = summands.Exists(summand => Count(summand.Law) is { Domain.Upper: < double.PositiveInfinity });
+        foreach (var (part, factor, copies) in summands)
+        {
+            if (part is MixtureDistribution mixture) Defect += copies * Math.Exp(mixture.LogOmitted);
+            if (part is not PanelDistribution { Defect: > 0 } panels) continue;
+            Defect += copies * panels.Defect;
+            MeanDefect += copies * Math.Abs(factor) * panels.MeanError;
+        }
+    }
+
+    /// <summary>About how many independent terms the law is a sum of.</summary>
+    public double Copies { get; }
+
+    /// <summary>Whether it holds many atoms, whose transform at many frequencies is worth an FFT.</summary>
+    public bool HasLargeTable { get; }
+
+    /// <summary>Whether it holds a count whose generating function has a finite radius.</summary>
+    public bool HasPoles { get; }
+
+    /// <summary>How far the distribution function that the tree describes may be from the true one.</summary>
+    public double Defect { get; }
+
+    /// <summary>The same for a stop-loss.</summary>
+    public double MeanDefect { get; }
+
+    /// <summary>The error in the mean that rounding the means of its parts may bring.</summary>
+    public double MeanError => summands.Sum(summand => summand.Copies * Math.Abs(summand.Factor) * summand.Law.MeanError);
+
+    /// <summary>Whether some part of the law, at any depth, is of this kind.</summary>
+    public static bool Holds(Distribution law, Func<Distribution, bool> kind) => Summands(law, 1, 1, intoLimits: false).Any(summand => kind(summand.Law));
+
+    /// <summary>Whether E (side·X)⁺ is infinite.</summary>
+    public static bool HasInfiniteMean(Distribution law, int side) => Summands(law, side, 1, intoLimits: false).Any(summand => summand.Law switch
+    {
+        LimitedDistribution limited => summand.Factor < 0 && HasInfiniteMean(limited.Inner, -1),
+        LogScaleDistribution leaf => summand.Factor > 0 && leaf.Mean is null,
+        _ => false,
+    });
+
+    /// <summary>
+    /// Whether K is analytic at s, on or above the real axis, and known there. By the maximum principle, a region is free of the poles
+    /// that a count brings if this holds all round it.
+    /// </summary>
+    public static bool Continues(Distribution law, Complex s)
+    {
+        var end = s.Real > 0 ? law.Domain.Upper : law.Domain.Lower;
+        if (end != 0) return Math.Abs(s.Real) < Math.Abs(end);
+        return law is LogScaleDistribution || (law is not LimitedDistribution && Children(law).All(child =>
+            Continues(child.Law, s * child.Factor)
+            && (Count(law) is not { Domain.Upper: < double.PositiveInfinity and var radius } || child.Law.Cgf(s * child.Factor).Real < radius)));
+    }
+
+    /// <summary>The direct parts of a law. Of a range of factors, the extremes of each sign stand for all.</summary>
+    public static IEnumerable<Summand> Children(Distribution law) => law switch
+    {
+        AffineDistribution affine => [new(affine.Inner, affine.Factor.ToDouble(), 1)],
+        SumDistribution sum => sum.Terms.Select(term => new Summand(term, 1, 1)),
+        MixtureDistribution mixture => mixture.Components.Select(part => new Summand(part.Law, 1, Math.Exp(part.LogWeight))),
+        CompoundDistribution compound => [new(compound.Claim, 1, compound.Count.Position(Anchor.Mean))],
+        WeightedDistribution weighted => ExtremeWeights(weighted).Select(weight => new Summand(weighted.Claim, weight, weighted.Count.Position(Anchor.Mean))),
+        DiscountedDistribution discounted =>
+            [new(discounted.UnitTime, 1, DiscountedDistribution.Annuity(discounted.Delta, discounted.Horizon).ToDouble())],
+        ContinuousPart rest => [new(rest.Whole, 1, Math.Min(1e15, Math.Exp(-rest.Whole.Parts.Continuous!.Value.LogWeight)))],
+        _ => [],
+    };
+
+    /// <summary>Every part of the law at any depth, itself included.</summary>
+    public static IEnumerable<Summand> Summands(Distribution law, double factor, double copies, bool intoLimits)
+    {
+        var pending = new Stack<Summand>([new(law, factor, copies)]);
+        while (pending.TryPop(out var next))
+        {
+            yield return next;
+            if (intoLimits && next.Law is LimitedDistribution limited) pending.Push(next with { Law = limited.Table });
+            foreach (var child in Children(next.Law)) pending.Push(new(child.Law, next.Factor * child.Factor, next.Copies * child.Copies));
+        }
+    }
+
+    /// <summary>The sum of the sizes of the terms that make up K(s), which sets its rounding error even where they cancel.</summary>
+    public double Size(Complex s)
+    {
+        double size = 0, modulus = s.Magnitude;
+        foreach (var (part, factor, copies) in summands)
+        {
+            var reach = modulus * Math.Abs(factor);
+            size += copies < 1e-6 ? 0 : copies * part switch
+            {
+                AffineDistribution affine => reach * Math.Abs(affine.Shift.ToDouble()),
+                _ when !IsLeaf(part) => 0,
+                { Minimum.IsZero: true, Maximum: null, Lattice: null } => -part.Cgf(-reach).Real,
+                _ => reach * Extent(part),
+            };
+        }
+
+        return size;
+    }
+
+    /// <summary>The frequencies at which the transform on this line may come back to life, and how strongly.</summary>
+    public IReadOnlyList<Revival> Revivals(double tilt) => RevivalSearch.Find(law, summands, tilt);
+
+    private static bool IsLeaf(Distribution law) => law is not LimitedDistribution && !Children(law).Any();
+
+    private static Distribution? Count(Distribution law) => (law as CompoundDistribution)?.Count ?? (law as WeightedDistribution)?.Count;
+
+    private static IEnumerable<double> ExtremeWeights(WeightedDistribution weighted)
+    {
+        var last = weighted.Weights.Period ?? Math.Min(100_000, CountMasses.Window(weighted.Count, 0, 100).Last);
+        double least = 0, greatest = 0;
+        for (var i = 1; i <= last; i++) (least, greatest) = (Math.Min(least, weighted.Weights[i]), Math.Max(greatest, weighted.Weights[i]));
+        return new[] { least, greatest }.Where(weight => weight != 0);
+    }
+
+    /// <summary>About E |X|.</summary>
+    private double Extent(Distribution leaf)
+    {
+        if (extents.TryGetValue(leaf, out var extent)) return extent;
+        return extents[leaf] = Math.Abs(leaf.Position(Anchor.Mean)) + (leaf.Support.Lower >= 0 ? 0 : Math.Sqrt(leaf.TiltedCumulants(0, 2)[2]));
+    }
+}
+
+/// <summary>A part of a law, which enters it times a factor, and about so many times.</summary>
+internal readonly record struct Summand(Distribution Law, double Factor, double Copies);

@@ -1,0 +1,80 @@
+using System.Numerics;
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>
+/// Stands in for a law of many atoms while one line is inverted. On that line, or any multiple of it, its transform comes from one FFT.
+/// It belongs to that inversion, and is not thread-safe.
+/// </summary>
+internal sealed class TabulatedAtoms(Distribution law, double tilt, double step, int count) : AnchoredDistribution
+{
+    private const int MostLines = 6;
+
+    private readonly Dictionary<double, (double LogTotal, Complex[] Values)> lines = [];
+
+    public override Rational? Minimum => law.Minimum;
+
+    public override Rational? Maximum => law.Maximum;
+
+    public override Rational? Mean => law.Mean;
+
+    public override Lattice? Lattice => law.Lattice;
+
+    public override Interval Domain => Interval.All;
+
+    public override Parts Parts => new(new(0, this), null);
+
+    public override double Cost => 3;
+
+    public static (double[] Points, double[] Masses)? Atoms(Distribution law) => law switch
+    {
+        SampleDistribution sample => (sample.Values, sample.Masses),
+        FiniteDistribution finite => (finite.Values, finite.Masses),
+        _ => null,
+    };
+
+    public static bool IsLarge(Distribution law) => Atoms(law) is { Points.Length: > 16 };
+
+    /// <summary>The same law, to be evaluated at tilt + i·k·step for k below the count.</summary>
+    public static Distribution Within(Distribution law, double tilt, double step, int count)
+    {
+        var tables = new Dictionary<Distribution, Distribution>();
+        return Rewrite(law);
+
+        Distribution Rewrite(Distribution part) => part switch
+        {
+            _ when IsLarge(part) => tables.TryGetValue(part, out var table) ? table : tables[part] = new TabulatedAtoms(part, tilt, step, count),
+            AffineDistribution affine => new AffineDistribution(Rewrite(affine.Inner), affine.Factor, affine.Shift),
+            SumDistribution sum => new SumDistribution([.. sum.Terms.Select(Rewrite)]),
+            MixtureDistribution { Components.Count: <= 64 } mixture => new MixtureDistribution(
+                [.. mixture.Components.Select(component => component with { Law = Rewrite(component.Law) })], mixture.ExactWeights, mixture.LogOmitted),
+            CompoundDistribution compound => new CompoundDistribution(compound.Count, Rewrite(compound.Claim)),
+            WeightedDistribution { Weights.Period: <= MostLines } weighted => WeightedDistribution.Of(weighted.Count, Rewrite(weighted.Claim), weighted.Weights),
+            ContinuousPart rest => Rewrite(rest.Whole).Parts.Continuous!.Value.Law,
+            _ => part,
+        };
+    }
+
+    public override Complex Cgf(Complex s, Anchor anchor)
+    {
+        var factor = s.Real / tilt;
+        var index = s.Imaginary / (step * factor);
+        var k = Math.Round(Math.Abs(index));
+        if (!(k > 0 && k < count && Math.Abs(Math.Abs(index) - k) < 1e-6) || (lines.Count == MostLines && !lines.ContainsKey(s.Real))) return law.Cgf(s, anchor);
+        if (!lines.TryGetValue(s.Real, out var line))
+        {
+            var (points, masses) = Atoms(law)!.Value;
+            var logTotal = law.Cgf(s.Real).Real;
+            double[] tilted = [.. points.Select((point, i) => masses[i] * Math.Exp(s.Real * point - logTotal))];
+            lines[s.Real] = line = (logTotal, NonuniformFourier.Transform(points, tilted, step * factor, count));
+        }
+
+        var value = line.Values[(int)k];
+        return line.LogTotal + Complex.Log(index > 0 ? value : Complex.Conjugate(value)) - s * Position(anchor);
+    }
+
+    public override double[] TiltedCumulants(double s, int order) => law.TiltedCumulants(s, order);
+
+    public override double Sample(Random random) => law.Sample(random);
+}

@@ -1,0 +1,17 @@
+namespace Expansions.Numeric;
+
+/// <summary>A running sum that keeps what each addition rounds away, so that its error does not grow with the number of terms.</summary>
+internal readonly struct CompensatedSum(double high, double low)
+{
+    private readonly double high = high, low = low;
+
+    public double Value => double.IsFinite(high) ? high + low : high;
+
+    /// <summary>Knuth's error-free sum.</summary>
+    public static CompensatedSum operator +(CompensatedSum total, double term)
+    {
+        var sum = total.high + term;
+        var part = sum - total.high;
+        return new(sum, total.low + (total.high - (sum - part) + (term - part)));
+    }
+}
