@@ -6,22 +6,22 @@ namespace Expansions.Symbolic;
 internal static class CumulantAlgebra
 {
     /// <summary>m_n = Σ C(n−1, j−1)·κ_j·m_(n−j).</summary>
-    public static T[] ToMoments<T>(IReadOnlyList<T> cumulants)
+    public static T[] ToMoments<T>(IReadOnlyList<T> cumulants, Action<int>? checkpoint = null)
         where T : IRing<T>
     {
         var moments = new T[cumulants.Count];
         moments[0] = T.One;
-        for (var n = 1; n < moments.Length; n++) moments[n] = cumulants[n] + LowerTerms(cumulants, moments, n);
+        for (var n = 1; n < moments.Length; n++) moments[n] = cumulants[n] + LowerTerms(cumulants, moments, n, checkpoint);
         return moments;
     }
 
     /// <summary>The recurrence of <see cref="ToMoments"/>, solved for κ_n.</summary>
-    public static T[] FromMoments<T>(IReadOnlyList<T> moments)
+    public static T[] FromMoments<T>(IReadOnlyList<T> moments, Action<int>? checkpoint = null)
         where T : IRing<T>
     {
         var cumulants = new T[moments.Count];
         cumulants[0] = T.Zero;
-        for (var n = 1; n < cumulants.Length; n++) cumulants[n] = moments[n] - LowerTerms(cumulants, moments, n);
+        for (var n = 1; n < cumulants.Length; n++) cumulants[n] = moments[n] - LowerTerms(cumulants, moments, n, checkpoint);
         return cumulants;
     }
 
@@ -45,9 +45,10 @@ internal static class CumulantAlgebra
     public static T[] FromGeneratingFunction<T>(Series<T> series)
         where T : IRing<T> => [.. Enumerable.Range(0, series.Order + 1).Select(r => series[r].Scale(Combinatorics.Factorial(r)))];
 
-    private static T LowerTerms<T>(IReadOnlyList<T> cumulants, IReadOnlyList<T> moments, int n)
+    private static T LowerTerms<T>(IReadOnlyList<T> cumulants, IReadOnlyList<T> moments, int n, Action<int>? checkpoint)
         where T : IRing<T>
     {
+        checkpoint?.Invoke(n);
         var sum = T.Zero;
         System.Numerics.BigInteger binomial = 1;
         for (var j = 1; j < n; binomial = binomial * (n - j) / j, j++)

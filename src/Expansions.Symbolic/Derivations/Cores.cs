@@ -12,9 +12,14 @@ internal static class Cores
     public static T[] Map<T>(int count, bool parallel, Func<int, T> item)
     {
         var results = new T[count];
-        if (parallel && count > 1) Spread(count, i => results[i] = item(i));
-        else for (var i = 0; i < count; i++) results[i] = item(i);
+        For(count, parallel, i => results[i] = item(i));
         return results;
+    }
+
+    public static void For(int count, bool parallel, Action<int> item)
+    {
+        if (parallel && count > 1) Spread(count, item);
+        else for (var i = 0; i < count; i++) item(i);
     }
 
     private static void Spread(int count, Action<int> item)

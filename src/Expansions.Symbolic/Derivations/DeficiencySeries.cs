@@ -44,4 +44,26 @@ internal static class DeficiencySeries
 
         return size;
     }
+
+    /// <summary>
+    /// <see cref="Size"/> for two plain sums, from their standardized cumulants. Entry [j][d] is the coefficient of u^(d−j) in t_j.
+    /// </summary>
+    public static T[][] OfSums<T>(IReadOnlyList<T> reference, IReadOnlyList<T> candidate, int order, Action<int>? checkpoint = null)
+        where T : IRing<T>
+    {
+        T[][] left = CornishFisherSeries.Quantile(reference, order, checkpoint), right = CornishFisherSeries.Quantile(candidate, order, checkpoint);
+        return left is Rational[][] a && right is Rational[][] b
+            ? (T[][])(object)OfQuantiles<RationalPolynomial, Rational>(a, b, order, checkpoint)
+            : OfQuantiles<Univariate<T>, T>(left, right, order, checkpoint);
+    }
+
+    /// <summary>Quantile term j, over u and times u^j, is a polynomial; solving in those multiplies t_j by u^j.</summary>
+    private static T[][] OfQuantiles<TPolynomial, T>(T[][] reference, T[][] candidate, int order, Action<int>? checkpoint)
+        where TPolynomial : IUnivariate<TPolynomial, T>
+        where T : IRing<T>
+    {
+        static TPolynomial[] Cleared(T[][] terms) =>
+            [.. terms.Select((term, j) => j == 0 ? TPolynomial.One : TPolynomial.Of([.. Univariate.Zeros<T>(j - 1), .. term]))];
+        return [.. SizeFromUnitSeries(Cleared(reference), Cleared(candidate), order, checkpoint).Select((term, j) => term.Coefficients(2 * j + 1))];
+    }
 }

@@ -49,10 +49,11 @@ internal static class EdgeworthSeries
     }
 
     /// <summary>The c_d of f(x) = φ(x)·Σ c_d·He_d(x), for d through <paramref name="degree"/>: Σ c_d·s^d = exp Σ k_r·s^r/r!, r ≥ 3.</summary>
-    public static T[] GramCharlier<T>(IReadOnlyList<T> cumulants, int degree)
+    public static T[] GramCharlier<T>(IReadOnlyList<T> cumulants, int degree, Action<int>? checkpoint = null)
         where T : IRing<T>
     {
-        var moments = CumulantAlgebra.ToMoments([.. Enumerable.Range(0, degree + 1).Select(r => r < 3 ? T.Zero : cumulants[r])]);
+        var moments = CumulantAlgebra.ToMoments(
+            [.. Enumerable.Range(0, degree + 1).Select(r => r < 3 ? T.Zero : cumulants[r])], n => checkpoint?.Invoke(n - 2));
         return [.. moments.Select((moment, d) => moment.Scale(new Rational(1, Combinatorics.Factorial(d))))];
     }
 

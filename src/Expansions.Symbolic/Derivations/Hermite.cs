@@ -22,6 +22,14 @@ internal static class Hermite
         return value;
     }
 
+    /// <summary>Entry i is He_2i(0), for i through <paramref name="last"/>.</summary>
+    public static BigInteger[] EvenAtZero(int last)
+    {
+        var values = new BigInteger[last + 1];
+        for (var i = 0; i <= last; i++) values[i] = i == 0 ? 1 : values[i - 1] * (1 - 2 * i);
+        return values;
+    }
+
     /// <summary>He_0(x) through He_n(x).</summary>
     public static T[] Values<T>(T x, int n)
         where T : IRing<T>

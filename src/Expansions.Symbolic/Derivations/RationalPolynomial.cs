@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Expansions.Symbolic;
 
 /// <summary>
-/// A polynomial in one variable and its reciprocal, as whole numbers over one positive denominator. Arithmetic takes no
+/// A polynomial in one variable and its reciprocal, as whole numbers over one denominator of either sign. Arithmetic takes no
 /// greatest common divisor per coefficient, which is where fractions spend their time; so it need not be in lowest terms.
 /// </summary>
 internal sealed class RationalPolynomial(BigInteger[] numerators, BigInteger denominator, int lowest = 0)
@@ -77,6 +77,19 @@ internal sealed class RationalPolynomial(BigInteger[] numerators, BigInteger den
         var slope = new BigInteger[Numerators.Length - skip];
         for (var i = 0; i < slope.Length; i++) slope[i] = Numerators[i + skip] * (Lowest + i + skip);
         return new(slope, Denominator, Lowest + skip - 1);
+    }
+
+    /// <summary>The value at a point, as a constant. Horner's rule runs on whole numbers.</summary>
+    public RationalPolynomial At(Rational point)
+    {
+        BigInteger sum = 0, scale = 1;
+        for (var i = Numerators.Length - 1; i >= 0; i--)
+        {
+            sum = sum * point.Numerator + Numerators[i] * scale;
+            if (i > 0) scale *= point.Denominator;
+        }
+
+        return new RationalPolynomial([sum], Denominator * scale).Scale(point.Pow(Lowest));
     }
 
     public RationalPolynomial TimesVariable() => Shift(1);

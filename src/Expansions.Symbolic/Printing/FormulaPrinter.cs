@@ -12,10 +12,20 @@ internal sealed class FormulaPrinter(Dialect dialect)
     {
         var numerator = formula.Numerator;
         if (formula.Denominator.Count == 0 && numerator.Terms.Count <= 1) return Print(numerator);
-        var common = CommonFactor(numerator);
-        if (formula.Denominator.Count == 0 && common.Powers.All(p => p.Atom is SymbolAtom && p.Exponent is { IsInteger: true, Sign: > 0 }))
+        if (formula.Denominator.Count == 0
+            && CommonFactor(numerator).Powers.All(p => p.Atom is SymbolAtom && p.Exponent is { IsInteger: true, Sign: > 0 }))
             return Print(numerator);
 
+        var (coefficient, powers, sum) = Factors(formula);
+        if (sum.Terms.Count > 1) powers = powers.Append(new(dialect.Bracket(Print(sum)), 1));
+        return Dialect.Sum([(coefficient.Sign, dialect.Term(coefficient, powers))]);
+    }
+
+    /// <summary>A formula that is not zero as a product: a fraction, its common factors and divisors, and 1 or a sum of several terms.</summary>
+    public (Rational Coefficient, IEnumerable<PrintedPower> Powers, Polynomial Sum) Factors(Formula formula)
+    {
+        var numerator = formula.Numerator;
+        var common = CommonFactor(numerator);
         var coefficient = numerator.Primitive().Content.Coefficient;
         var rest = numerator.Times(Monomial.One / common, 1 / coefficient);
         var divisors = new List<PrintedPower>();
@@ -31,10 +41,7 @@ internal sealed class FormulaPrinter(Dialect dialect)
 
         // 1 − p reads better than −(p − 1).
         if (coefficient.Sign < 0 && rest.Terms[^1].Coefficient.Sign < 0) (coefficient, rest) = (-coefficient, -rest);
-        var powers = Powers(common)
-            .Concat(rest.Terms.Count > 1 ? [new(dialect.Bracket(Print(rest)), 1)] : [])
-            .Concat(divisors.OrderBy(d => d.Base, StringComparer.Ordinal));
-        return Dialect.Sum([(coefficient.Sign, dialect.Term(coefficient, powers))]);
+        return (coefficient, Powers(common).Concat(divisors.OrderBy(d => d.Base, StringComparer.Ordinal)), rest);
     }
 
     /// <summary>The factors of a monomial. Roots of numbers are gathered, and so are exponentials.</summary>

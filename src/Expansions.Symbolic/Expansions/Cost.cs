@@ -1,0 +1,36 @@
+using System.Globalization;
+
+namespace Expansions.Symbolic;
+
+/// <summary>
+/// What a derivation would take, estimated before any of it is done. The seconds are a count of operations weighted by their usual
+/// times, so a refusal is the same on every machine.
+/// </summary>
+internal readonly record struct Cost(double Terms, double Seconds = 0, double Bytes = 0)
+{
+    public const double MostTerms = 20e6;
+    public const double MostSeconds = 120;
+    public const double MostBytes = 1e9;
+
+    /// <summary>The largest of the three, as a share of its limit.</summary>
+    public double Load => double.IsNaN(Seconds + Bytes) ? double.PositiveInfinity
+        : Math.Max(Terms / MostTerms, Math.Max(Seconds / MostSeconds, Bytes / MostBytes));
+
+    /// <summary>Whether it is far past what this machine has, so that lifting the limit cannot help.</summary>
+    public bool IsHopeless => double.IsInfinity(Load) || Terms > 1e15 || Bytes > 2.0 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public InputException Refusal(ExpansionKind kind, int order, bool hasSymbols, bool hermiteIsShorter)
+    {
+        var reason = Terms > MostTerms ? $", past the limit of {Count(MostTerms)}"
+            : Bytes > MostBytes ? $" and need about {Count(Bytes / 1e6)} MB, past the limit of {Count(MostBytes / 1e6)} MB"
+            : $", with so much arithmetic that it would take more than {Count(MostSeconds / 60)} minutes";
+        return new InputException($"{kind} through order {order} would have {Count(Terms)} terms{reason}; ask for a lower order, " +
+            (hermiteIsShorter ? "use --basis hermite, " : "") + (hasSymbols ? "give the symbols numbers with --set, " : "") +
+            "or lift the limit with --no-limit (ExpansionOptions.NoLimit)");
+    }
+
+    private static string Count(double count) =>
+        count < 1e15 ? count.ToString("N0", CultureInfo.InvariantCulture)
+        : double.IsFinite(count) ? "about " + count.ToString("0.0e0", CultureInfo.InvariantCulture)
+        : "more than 1e15";
+}

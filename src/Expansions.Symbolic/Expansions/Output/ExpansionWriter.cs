@@ -1,0 +1,114 @@
+using System.Globalization;
+
+namespace Expansions.Symbolic;
+
+/// <summary>Streams an expansion in one format. The defaults are those of the text format: a comment, then a line for each term.</summary>
+internal class ExpansionWriter(Dialect dialect)
+{
+    private const int GroupsPerTask = 32;
+    private const int TasksPerBatch = 16;
+
+    private IReadOnlyList<string> symbols = [];
+
+    protected Dialect Dialect { get; } = dialect;
+
+    /// <summary>Whether the format is for people, who expect the basis that papers use.</summary>
+    protected virtual bool PrefersPaperBasis => true;
+
+    public static ExpansionWriter For(FormulaFormat format) => format switch
+    {
+        FormulaFormat.Latex => new LatexExpansionWriter(),
+        FormulaFormat.SymPy => new SymPyExpansionWriter(),
+        FormulaFormat.Mathematica => new MathematicaExpansionWriter(),
+        FormulaFormat.AngouriMath => new AngouriMathExpansionWriter(),
+        _ => new ExpansionWriter(Dialect.For(format)),
+    };
+
+    public void Write(Expansion expansion, TextWriter output, Action<int> checkpoint)
+    {
+        // A setting that this dialect cannot spell is refused before anything is written.
+        foreach (var name in expansion.Settings.Names)
+            if (expansion.Settings[name].Depth > 0) Dialect.Print(expansion.Settings[name]);
+        symbols = expansion.Symbols;
+        Begin(expansion, output);
+        foreach (var term in expansion.Terms) WriteTerm(term, output, checkpoint);
+        End(expansion, output);
+    }
+
+    /// <summary>The signs and sizes of a term's summands.</summary>
+    public IEnumerable<(int Sign, string Size)> Summands(ExpansionTerm term, Action<int> checkpoint) =>
+        Print(term, checkpoint, (layout, summand) => (summand.Coefficient.Sign, Size(layout, summand)));
+
+    /// <summary>What the terms are, in lines of plain text that no comment syntax can mistake.</summary>
+    protected static IEnumerable<string> Heading(Expansion expansion)
+    {
+        yield return expansion.Kind.Definition;
+        if (expansion.Subject is { } model) yield return "with n = 1, for " + string.Concat(model.Select(c => c is >= ' ' and <= '~' ? c : '?'));
+    }
+
+    protected static string Digits(int number) => number.ToString(CultureInfo.InvariantCulture);
+
+    protected virtual void Begin(Expansion expansion, TextWriter output)
+    {
+        foreach (var line in Heading(expansion)) output.WriteLine("# " + line);
+    }
+
+    protected virtual void WriteTerm(ExpansionTerm term, TextWriter output, Action<int> checkpoint)
+    {
+        output.Write(Name(term) + " = ");
+        WriteSum(term, output, checkpoint);
+        output.WriteLine();
+    }
+
+    protected virtual void End(Expansion expansion, TextWriter output)
+    {
+    }
+
+    protected virtual string HermiteCall(int degree, string variable) => $"He({Digits(degree)}, {variable})";
+
+    protected virtual IEnumerable<Summand> Lay(TermLayout layout, TermGroup group) => layout.Grouped(group) is { } summand ? [summand] : [];
+
+    protected virtual string Size(TermLayout layout, Summand summand) => layout.Size(summand);
+
+    protected PolynomialBasis Basis(ExpansionTerm term) =>
+        term.Variable is null ? PolynomialBasis.Power : term.RequestedBasis ?? (PrefersPaperBasis ? term.Kind.Basis : PolynomialBasis.Power);
+
+    protected bool UsesHermite(Expansion expansion) => expansion.Terms.Any(term => Basis(term) == PolynomialBasis.Hermite);
+
+    /// <summary>t1, t2, …, with more t's if the expansion has symbols of those names.</summary>
+    protected string Name(ExpansionTerm term) => Dialect.Symbol(Fresh("t") + Digits(term.Order));
+
+    /// <summary>A name that, with or without a number after it, is no symbol of the expansion.</summary>
+    protected string Fresh(string stem, bool numbered = true)
+    {
+        bool Clashes(string symbol) => numbered ? symbol != stem && symbol.AsSpan().TrimEnd("0123456789").SequenceEqual(stem) : symbol == stem;
+        while (symbols.Any(Clashes)) stem += stem[^1];
+        return stem;
+    }
+
+    protected void WriteSum(ExpansionTerm term, TextWriter output, Action<int> checkpoint)
+    {
+        var first = true;
+        foreach (var (sign, size) in Summands(term, checkpoint))
+        {
+            output.Write(Dialect.Sign(sign, first));
+            output.Write(size);
+            first = false;
+        }
+
+        if (first) output.Write('0');
+    }
+
+    /// <summary>Prints the summands a batch at a time, on every core once there are many, and gives them in order.</summary>
+    protected IEnumerable<T> Print<T>(ExpansionTerm term, Action<int> checkpoint, Func<TermLayout, Summand, T> print)
+    {
+        var basis = Basis(term);
+        var layout = new TermLayout(Dialect, term, basis == PolynomialBasis.Hermite ? n => HermiteCall(n, Dialect.Symbol(term.Variable!)) : null);
+        checkpoint(term.Order);
+        return term.Groups(basis).Chunk(GroupsPerTask).Chunk(TasksPerBatch).SelectMany(batch => Cores.Map(batch.Length, batch.Length > 4, task =>
+        {
+            checkpoint(term.Order);
+            return batch[task].SelectMany(group => Lay(layout, group)).Select(summand => print(layout, summand)).ToList();
+        })).SelectMany(printed => printed);
+    }
+}

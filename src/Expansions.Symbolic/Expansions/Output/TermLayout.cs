@@ -1,0 +1,97 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+
+namespace Expansions.Symbolic;
+
+/// <summary>One signed product of a printed sum: a fraction, powers that share its bar, and sums that follow it.</summary>
+internal sealed record Summand(Rational Coefficient, IReadOnlyList<PrintedPower> Powers, params PrintedSum[] Sums);
+
+/// <summary>A sum that is a factor, with its text. The text is in brackets unless there is one summand.</summary>
+internal sealed record PrintedSum(IReadOnlyList<Summand> Summands, string Text);
+
+/// <summary>Turns the groups of one term into summands, in one dialect. Thread-safe.</summary>
+/// <param name="dialect">The spelling.</param>
+/// <param name="term">The term.</param>
+/// <param name="hermite">The text of He_n, or null for the power basis.</param>
+internal sealed class TermLayout(Dialect dialect, ExpansionTerm term, Func<int, string>? hermite)
+{
+    private readonly FormulaPrinter printer = new(dialect);
+    private readonly string variable = term.Variable is null ? "" : dialect.Symbol(term.Variable);
+    private readonly ConcurrentDictionary<int, PrintedSum[]> basis = [];
+    private readonly ConcurrentDictionary<int, PrintedSum> sharedSums = [];
+    private readonly ConcurrentDictionary<Power, PrintedPower> symbolPowers = [];
+
+    /// <summary>The size of a summand, without its sign.</summary>
+    public string Size(Summand summand) => dialect.Term(
+        summand.Coefficient, summand.Sums.Length == 0 ? summand.Powers : [.. summand.Powers, .. summand.Sums.Select(sum => new PrintedPower(sum.Text, 1))]);
+
+    /// <summary>The group as one product, whose polynomial has coprime whole coefficients, the first positive. Null when it is zero.</summary>
+    public Summand? Grouped(TermGroup group)
+    {
+        var p = group.Polynomial;
+        var top = Array.FindLastIndex(p.Numerators, c => !c.IsZero);
+        if (top < 0) return null;
+        var (factor, bottom) = (Factor(group), Array.FindIndex(p.Numerators, c => !c.IsZero));
+        if (top == bottom) return Single(factor, p[p.Lowest + top], p.Lowest + top);
+
+        var content = BigInteger.Zero;
+        for (var i = top; i >= bottom && !content.IsOne; i--) content = BigInteger.GreatestCommonDivisor(p.Numerators[i], content);
+        content *= p.Numerators[top].Sign;
+
+        // Negative powers are cleared into the denominator.
+        var cleared = Math.Min(0, p.Lowest + bottom);
+        PrintedSum Primitive(int _) => Sum([.. Enumerable.Range(bottom, top - bottom + 1).Reverse().Where(i => !p.Numerators[i].IsZero)
+            .Select(i => new Summand(p.Numerators[i] / content, [], Basis(p.Lowest + i - cleared)))]);
+        var sum = BasisChange.IsShared(p) ? sharedSums.GetOrAdd(top, Primitive) : Primitive(top);
+        return new(factor.Coefficient * new Rational(content, p.Denominator), [.. factor.Powers, new(variable, cleared)], [.. factor.Sums, sum]);
+    }
+
+    /// <summary>The group as one summand for each degree, from the highest down.</summary>
+    public IEnumerable<Summand> MultipliedOut(TermGroup group)
+    {
+        var (p, factor) = (group.Polynomial, Factor(group));
+        if (factor.Powers.Count > 1 && factor.Powers.All(power => power.Exponent.Sign > 0))
+            factor = factor with { Powers = [new(dialect.Term(1, factor.Powers), 1)] };
+        for (var degree = p.Highest; degree >= p.Lowest; degree--)
+            if (p[degree] is { IsZero: false } coefficient) yield return Single(factor, coefficient, degree);
+    }
+
+    private Summand Single(Summand factor, Rational coefficient, int degree)
+    {
+        if (!factor.Coefficient.IsOne) coefficient *= factor.Coefficient;
+        return degree < 0 ? new(coefficient, [.. factor.Powers, new(variable, degree)], factor.Sums)
+            : new(coefficient, factor.Powers, factor.Sums.Length == 0 ? Basis(degree) : [.. factor.Sums, .. Basis(degree)]);
+    }
+
+    private Summand Factor(TermGroup group)
+    {
+        if (group.Quotient is null) return new(1, Powers(group.Monomial));
+        var (coefficient, powers, sum) = printer.Factors(group.Quotient);
+        return sum.Terms.Count == 1
+            ? new(coefficient, [.. powers])
+            : new(coefficient, [.. powers], Sum([.. sum.Terms.Select(t => new Summand(t.Coefficient, Powers(t.Monomial)))]));
+    }
+
+    private PrintedPower[] Powers(Monomial monomial) => monomial.Powers.All(power => power.Atom is SymbolAtom)
+        ? [.. monomial.Powers.Select(power => symbolPowers.GetOrAdd(power, static (p, layout) => layout.SymbolPower(p), this))]
+        : [.. printer.Powers(monomial)];
+
+    private PrintedPower SymbolPower(Power power)
+    {
+        var name = ((SymbolAtom)power.Atom).Name;
+        var symbol = (dialect is LatexDialect ? term.Kind.Latex(name) : null) ?? dialect.Symbol(name);
+        return new(dialect.Term(1, [new(symbol, power.Exponent.Abs())]), power.Exponent.Sign);
+    }
+
+    /// <summary>x^degree or He_degree as a list of factors, which is empty for degree 0.</summary>
+    private PrintedSum[] Basis(int degree) => basis.GetOrAdd(degree, static (d, layout) => d == 0 ? [] : [layout.BasisElement(d)], this);
+
+    private PrintedSum BasisElement(int degree)
+    {
+        var text = hermite?.Invoke(degree) ?? dialect.Term(1, [new(variable, degree)]);
+        return new([new(1, [new(text, 1)])], text);
+    }
+
+    private PrintedSum Sum(Summand[] summands) =>
+        new(summands, dialect.Bracket(Dialect.Sum(summands.Select(summand => (summand.Coefficient.Sign, Size(summand))))));
+}
