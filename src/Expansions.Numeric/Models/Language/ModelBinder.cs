@@ -1,0 +1,156 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>Turns syntax into a model. Every refusal carries its place.</summary>
+/// <param name="formulas">Binds the parameters.</param>
+internal sealed class ModelBinder(FormulaBinder formulas)
+{
+    private static readonly string[] Constructions =
+        ["discrete", "mixture", "sample", "cumulants", "moments", "limit", "sum", "mean", "compound", "weighted", "discounted", "scaledsum"];
+
+    private static readonly Slot Count = new("count", "N"), Summand = new("summand", "X");
+
+    /// <summary>Every name that makes a model when called.</summary>
+    public static IEnumerable<string> Names => NamedLaw.All.Select(law => law.Name).Concat(Constructions);
+
+    /// <summary>A whole text, which must hold at least one law.</summary>
+    public static Model Bind(Syntax syntax)
+    {
+        if (HoldsLaw(syntax)) return new ModelBinder(new ParameterBinder()).BindModel(syntax);
+        if (syntax is NameSyntax name) throw name.Span.Error(Names.Contains(name.Name) ? Uncalled(name) : Spelling.Unknown("law", name.Name, Names));
+        throw syntax.Span.Error("this is no model, as it names no law; write one like gamma(shape=2, rate=1)");
+    }
+
+    /// <summary>A model, or a formula as the constant that it is.</summary>
+    public Model BindModel(Syntax syntax) => FormulaBinder.At(syntax.Span, () => syntax switch
+    {
+        NameSyntax name when Names.Contains(name.Name) => throw name.Span.Error(Uncalled(name)),
+        ListSyntax or StringSyntax => throw syntax.Span.Error("a model is needed here; for data, write discrete(value: probability, ...) or sample(\"file\")"),
+        _ when !HoldsLaw(syntax) => Model.Constant(formulas.Bind(syntax)),
+        CallSyntax call => BindCall(call),
+        SumSyntax sum => BindSum(sum),
+        ProductSyntax product => BindProduct(product),
+        _ => throw syntax.Span.Error("a model cannot be part of a power; only a*X + b and sums of models are allowed"),
+    });
+
+    /// <summary>Whether it calls anything but the functions of formulas. A misspelt name counts, so that the laws are offered for it.</summary>
+    private static bool HoldsLaw(Syntax syntax) => syntax switch
+    {
+        CallSyntax call => !FormulaBinder.BuiltInFunctions.Contains(call.Function.Name) || call.Arguments.Any(a => HoldsLaw(a.Value)),
+        SumSyntax sum => sum.Terms.Any(term => HoldsLaw(term.Value)),
+        ProductSyntax product => product.Factors.Any(factor => HoldsLaw(factor.Value)),
+        PowerSyntax power => HoldsLaw(power.Base) || HoldsLaw(power.Exponent),
+        _ => false,
+    };
+
+    private static string Uncalled(NameSyntax name) => $"{name.Name} needs its arguments; write {name.Name}(...)";
+
+    /// <summary>Matches the arguments and builds, pointing a refusal at the argument that it is about.</summary>
+    private static Model Call(CallSyntax call, IReadOnlyList<Slot> slots, Func<CallArguments, Model> build)
+    {
+        var arguments = new CallArguments(call, slots);
+        try
+        {
+            return build(arguments);
+        }
+        catch (InputException refusal) when (arguments.Find(Parameters.FaultyParameter(refusal)) is { } argument)
+        {
+            throw argument.Span.Error(refusal.Message);
+        }
+    }
+
+    private static Model BindSample(CallSyntax call) =>
+        Call(call, ["path", .. DataOptions.Names.Select(name => new Slot(name) { IsOptional = true })], arguments =>
+        {
+            if (arguments[0] is not StringSyntax { Value: var path })
+                throw arguments[0].Span.Error("sample takes the name of a file in quotes, as in sample(\"claims.csv\", column=\"loss\")");
+            var options = new DataOptions();
+            foreach (var name in DataOptions.Names)
+            {
+                if (arguments.Find(name) is not { } value) continue;
+                options = FormulaBinder.At(value.Span, () => value switch
+                {
+                    StringSyntax text => options.With(name, text.Value),
+                    NumberSyntax number => options.With(name, number.Value.ToString()),
+                    _ => throw value.Span.Error($"the {name} of sample is a number or a text; put a text in quotes"),
+                });
+            }
+
+            return SampleModel.Read(Path.Combine(Path.GetDirectoryName(call.Span.Source.Path) ?? "", path), options);
+        });
+
+    private static IEnumerable<Argument> Pairs(CallSyntax call, string form) => call.Arguments.Select(argument => argument.Key is not null
+        ? argument
+        : throw (argument.Name ?? argument.Value).Span.Error($"{call.Function.Name} takes pairs with a colon; write {call.Function.Name}({form}, ...)"));
+
+    private Model BindSum(SumSyntax sum)
+    {
+        var terms = sum.Terms.ToLookup(term => HoldsLaw(term.Value));
+        var random = Model.Sum(terms[true].Select(term => term.Inverted ? -BindModel(term.Value) : BindModel(term.Value)));
+        return random + Ring.Sum(terms[false].Select(term => term.Inverted ? -formulas.Bind(term.Value) : formulas.Bind(term.Value)));
+    }
+
+    private Model BindProduct(ProductSyntax product)
+    {
+        var factors = product.Factors.ToLookup(factor => HoldsLaw(factor.Value));
+        var models = factors[true].Select(factor => BindModel(factor.Value)).ToList();
+        if (factors[true].Where((factor, index) => index > 0 || factor.Inverted).FirstOrDefault() is { } misplaced)
+        {
+            throw misplaced.Value.Span.Error(
+                "a model can be multiplied or divided only by a constant; for a claim that may not occur, write compound(bernoulli(p), X)");
+        }
+
+        return formulas.Bind(new ProductSyntax(product.Span, [.. factors[false]])) * models[0];
+    }
+
+    private Model BindCall(CallSyntax call) => call.Function.Name switch
+    {
+        "discrete" => Model.Discrete(Pairs(call, "value: probability").Select(a => (formulas.Bind(a.Key!), formulas.Bind(a.Value)))),
+        "mixture" => Model.Mixture(Pairs(call, "probability: model").Select(a => (formulas.Bind(a.Key!), BindModel(a.Value)))),
+        "cumulants" => Model.FromCumulants(BindList(call)),
+        "moments" => Model.FromMoments(BindList(call)),
+        "sample" => BindSample(call),
+        "limit" => Call(call, [new("claim", "X"), "cap"], a => Model.Limit(BindModel(a[0]), formulas.Bind(a[1]))),
+        "sum" => Call(call, ["n", Summand], a => Model.Sum(BindSize(a[0]), BindModel(a[1]))),
+        "mean" => Call(call, ["n", Summand], a => Model.Mean(BindSize(a[0]), BindModel(a[1]))),
+        "compound" => Call(call, [Count, Summand], a => Model.Compound(BindModel(a[0]), BindModel(a[1]))),
+        "scaledsum" => Call(call, [Count, Summand], a => Model.ScaledSum(BindModel(a[0]), BindModel(a[1]))),
+        "weighted" => Call(call, [Count, Summand, "weights"], a => a[2] is ListSyntax list
+            ? Model.Weighted(BindModel(a[0]), BindModel(a[1]), list.Items.Select(formulas.Bind))
+            : Model.Weighted(BindModel(a[0]), BindModel(a[1]), formulas.Bind(a[2]))),
+        "discounted" => Call(call, [Count, Summand, "delta", new("horizon") { IsOptional = true }], a => Model.Discounted(
+            BindModel(a[0]), BindModel(a[1]), formulas.Bind(a[2]), a.Find("horizon") is { } horizon ? formulas.Bind(horizon) : null)),
+        var name when NamedLaw.Find(name) is { } law => BindLaw(call, law),
+        var name when FormulaBinder.BuiltInFunctions.Contains(name) =>
+            throw call.Span.Error($"{name} cannot be applied to a model; only a*X + b, sums and limit(X, cap) are allowed"),
+        var name => throw call.Function.Span.Error(Spelling.Unknown("law", name, Names)),
+    };
+
+    private Model BindLaw(CallSyntax call, NamedLaw law) => Call(
+        call,
+        [.. law.Parameters.Select(parameter => parameter.Reciprocal is { } other ? new Slot(parameter.Name, other) : parameter.Name)],
+        arguments => Model.Named(law, [.. law.Parameters.Select((parameter, index) =>
+        {
+            var value = formulas.Bind(arguments[index]);
+            if (parameter.Reciprocal is not { } other || arguments.NameAt(index) != other) return value;
+            Parameters.Require(law.Name, other, value, parameter.Domain);
+            return 1 / value;
+        })]));
+
+    private Formula BindSize(Syntax size) => size is CallSyntax call && Names.Contains(call.Function.Name)
+        ? throw size.Span.Error("the size comes first and cannot be random; for a random number of terms, write compound(N, X)")
+        : formulas.Bind(size);
+
+    private IEnumerable<Formula> BindList(CallSyntax call) => call.Arguments.Select(argument => (argument.Name ?? argument.Key) is { } label
+        ? throw label.Span.Error($"{call.Function.Name} takes its values in order, from the mean on, without names")
+        : formulas.Bind(argument.Value));
+
+    /// <summary>Formulas as parameters, where a law is a mistake worth naming.</summary>
+    private sealed class ParameterBinder : FormulaBinder
+    {
+        protected override Formula BindCall(CallSyntax call) => Names.Contains(call.Function.Name)
+            ? throw call.Span.Error($"a number or a formula is needed here, but {call.Function.Name}(...) is a model; a parameter cannot be random")
+            : base.BindCall(call);
+    }
+}

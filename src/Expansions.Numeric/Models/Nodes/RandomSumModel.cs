@@ -1,0 +1,34 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>A sum with a random number of terms.</summary>
+internal abstract class RandomSumModel(Model count, Model summand, IEnumerable<string> symbols)
+    : Model([count ?? throw new ArgumentNullException(nameof(count)), summand ?? throw new ArgumentNullException(nameof(summand))], symbols)
+{
+    public Model Count => Parts[0];
+
+    public Model Summand => Parts[1];
+
+    /// <summary>The cumulants of the plain sum, from K_N(K_X(s)). For a Poisson count they are its mean times the summand's moments.</summary>
+    protected T[] CompoundCumulants<T>(T[] summand, Func<Formula, T> value)
+        where T : IElementary<T>
+    {
+        if (Count is not NamedModel { Law: PoissonLaw } poisson) return CumulantAlgebra.OfCompound(Count.Derive(summand.Length - 1, value), summand);
+        var mean = value(poisson.Arguments[0]);
+        return [T.Zero, .. CumulantAlgebra.ToMoments(summand).Skip(1).Select(moment => mean * moment)];
+    }
+
+    /// <summary>The cumulants by <see cref="CountSweep"/>, or from the generating function where the count is too broad for that.</summary>
+    protected BigFloat[] SweepCount(int period, int order, Func<Rational, BigFloat[]> cumulantsAt)
+    {
+        try
+        {
+            return CountSweep.Mix(Count, period, cumulantsAt);
+        }
+        catch (InputException) when (period > 1 && HasDistribution && Distribution.HasGeneratingFunction)
+        {
+            return CumulantsOfDistribution(order);
+        }
+    }
+}
