@@ -1,0 +1,127 @@
+using System.Collections.Concurrent;
+using Expansions.Codegen;
+using Expansions.Symbolic;
+using static System.FormattableString;
+
+namespace Expansions.Numeric;
+
+/// <summary>
+/// The cheapest method that meets a tolerance: a series about the mean, then the saddlepoint series, then exact inversion. A series is
+/// taken only with a margin of ten, and only where the law is shown to be smooth on the scale that the series resolves.
+/// </summary>
+internal sealed class AutoEvaluator : Evaluator
+{
+    /// <summary>Past this order a series costs about as much as exact inversion.</summary>
+    private const int HighestCheapOrder = 6;
+
+    /// <summary>The highest order that is tried where a series is all there is.</summary>
+    private const int HighestBestOrder = 30;
+
+    private const int SaddlepointOrder = 2;
+
+    private readonly Model model;
+    private readonly double tolerance;
+    private readonly Distribution? law;
+    private readonly Roughness? roughness;
+    private readonly ConcurrentDictionary<(bool IsInverse, int Order), SeriesEvaluator> series = [];
+
+    public AutoEvaluator(Model model, double tolerance)
+    {
+        (this.model, this.tolerance) = (model, tolerance);
+        try
+        {
+            law = model.HasDistribution ? model.Distribution : null;
+        }
+        catch (InputException) when (model.KnownOrder >= 2)
+        {
+            // A law too large to build may still have cumulants. Each answer then says why it is only a series.
+        }
+
+        if (law is null) Series(isInverse: false, 0);
+        else if (IsNearNormal(law)) roughness = new(Series(isInverse: false, 0).Profile, law);
+    }
+
+    public override Estimate Evaluate(Quantity quantity, double at, CancellationToken cancellation)
+    {
+        var estimate = law is null
+            ? BestSeries(quantity, at, cancellation)
+            : CheapSeries(quantity, at, cancellation) ?? Saddlepoint(quantity, at, cancellation) ?? Exact(quantity, at, cancellation);
+        if (Meets(estimate, quantity, tolerance)) return estimate;
+        var best = estimate.Error is null ? "the error is unknown"
+            : estimate.RelativeError < 1 ? Invariant($"the least relative error to be had is about 1e{Math.Ceiling(Math.Log10(estimate.RelativeError.Value))}")
+            : "the error may be as large as the value";
+        var cause = model.HasDistribution ? "" : ", as only cumulants are known";
+        return estimate with { Warnings = [.. estimate.Warnings, Invariant($"no method meets the tolerance of {tolerance:0.#e0}{cause}; {best}")] };
+    }
+
+    /// <summary>An amount that lies next to zero by chance, as a symmetric law's median does, is held to an absolute error.</summary>
+    private bool Meets(Estimate estimate, Quantity quantity, double bound) => estimate.RelativeError <= bound
+        || (quantity.TakesLevel() && law is { HasGeneratingFunction: true, Support: { Lower: < 0, Upper: > 0 } }
+            && estimate.Error <= 1e-4 * bound * Math.Sqrt(law.TiltedCumulants(0, 2)[2]));
+
+    /// <summary>A quick test that spares the derivation: term j is about ε^j, with ε the skewness or the root of the kurtosis.</summary>
+    private bool IsNearNormal(Distribution candidate)
+    {
+        if (!Roughness.CanProbe(candidate) || !model.HasExactCumulants || model.KnownOrder < int.MaxValue) return false;
+        var k = candidate.TiltedCumulants(0, 4);
+        var epsilon = Math.Max(Math.Abs(k[3]) / Math.Pow(k[2], 1.5), Math.Sqrt(Math.Abs(k[4])) / k[2]);
+        return double.IsNormal(k[2] * k[2]) && double.IsFinite(k[1]) && epsilon < 2.5 * Math.Pow(tolerance, 1.0 / (HighestCheapOrder + 1));
+    }
+
+    private SeriesEvaluator Series(bool isInverse, int order) => series.GetOrAdd((isInverse, order), _ =>
+        order == 0 && law?.Lattice is null ? new NormalEvaluator(model) { Interpreted = true }
+        : isInverse ? new CornishFisherEvaluator(model, order) { Interpreted = true }
+        : new EdgeworthEvaluator(model, order) { Interpreted = true });
+
+    private Estimate? CheapSeries(Quantity quantity, double at, CancellationToken cancellation)
+    {
+        if (roughness is null || (quantity.TakesLevel() && law!.Lattice is not null)) return null;
+        if (Series(quantity.TakesLevel(), HighestCheapOrder).LeastSufficientOrder(quantity, at, tolerance, cancellation) is not { } order) return null;
+        return Series(quantity.TakesLevel(), order).Evaluate(quantity, at, cancellation) is { Warnings: [] } estimate && Meets(estimate, quantity, tolerance)
+            ? estimate
+            : null;
+    }
+
+    private Estimate? Saddlepoint(Quantity quantity, double at, CancellationToken cancellation)
+    {
+        if (roughness is null || law!.Lattice is not null || law.Parts.Atomic is { LogWeight: > -700 } atoms && atoms.Law.Minimum != atoms.Law.Maximum) return null;
+        var profile = Series(isInverse: false, 0).Profile;
+        var point = quantity.TakesLevel() ? profile.Mean + profile.Deviation * StandardNormal.Quantile(at) : at;
+        if (!(roughness.RippleAt(point, quantity) <= tolerance / 10)) return null;
+        try
+        {
+            var estimate = model.EvaluatorFor(Method.Saddlepoint(SaddlepointOrder)).Evaluate(quantity, at, cancellation);
+            var isSmooth = !quantity.TakesLevel() || roughness.RippleAt(estimate.Value, quantity) <= tolerance / 10;
+            return isSmooth && estimate.Warnings.Count == 0 && estimate.RelativeError <= tolerance / 10 ? estimate : null;
+        }
+        catch (NoAnswerException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Where inversion gives up, a saddlepoint value with a warning is better than none.</summary>
+    private Estimate Exact(Quantity quantity, double at, CancellationToken cancellation)
+    {
+        try
+        {
+            return model.EvaluatorFor(Method.Exact).Evaluate(quantity, at, cancellation);
+        }
+        catch (NoAnswerException refusal) when (law!.HasGeneratingFunction)
+        {
+            if (model.Evaluate(quantity, [at], Method.Saddlepoint(1), cancellation)[0].Estimate is not { Warnings: [] } estimate) throw;
+            return estimate with { Warnings = [$"this is an approximation, as exact inversion has no answer: {refusal.Message}"] };
+        }
+    }
+
+    /// <summary>Each series at its least terms; of those, the one with no warning, and then with the least error.</summary>
+    private Estimate BestSeries(Quantity quantity, double at, CancellationToken cancellation)
+    {
+        var highest = Math.Min(model.KnownOrder - 2, HighestBestOrder);
+        bool[] kinds = quantity.TakesLevel() ? [true] : [false, true];
+        return kinds
+            .Select(isInverse => Series(isInverse, Series(isInverse, highest).BestOrder(quantity, at, cancellation)).Evaluate(quantity, at, cancellation))
+            .OrderBy(estimate => double.IsNaN(estimate.Value)).ThenBy(estimate => estimate.Warnings.Count)
+            .ThenBy(estimate => estimate.Error ?? double.PositiveInfinity).First();
+    }
+}

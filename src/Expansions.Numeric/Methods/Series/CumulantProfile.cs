@@ -1,0 +1,85 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>What a series knows of a model: its cumulants to some order, its lattice, and its whole law if that can be had.</summary>
+internal sealed class CumulantProfile
+{
+    private readonly double meanRest;
+
+    /// <summary>Takes the cumulants through <paramref name="needed"/>, and as many more up to <paramref name="wanted"/> as exist.</summary>
+    /// <exception cref="InputException">A needed one cannot be had, or the variance is not positive.</exception>
+    public CumulantProfile(Model model, int needed, int wanted)
+    {
+        try
+        {
+            Cumulants = model.NumericCumulants(Math.Max(needed, Math.Min(wanted, model.KnownOrder)));
+        }
+        catch (InputException) when (needed <= model.KnownOrder && wanted > needed)
+        {
+            // That a weighted sum lacks a high moment shows only when it is computed.
+            Cumulants = model.NumericCumulants(needed);
+        }
+
+        if (Cumulants[2].Sign <= 0 || (Cumulants[2].Magnitude < 2 * (Cumulants[1].Magnitude - BigFloat.Bits + 30))) throw Model.NoVariance();
+        var deviation = BigFloat.Sqrt(Cumulants[2]);
+        (Mean, Deviation) = (Cumulants[1].ToDouble(), deviation.ToDouble());
+        if (!double.IsFinite(Mean) || !double.IsNormal(Deviation))
+            throw new InputException("the model's mean or standard deviation is outside the range of doubles; change its units");
+        meanRest = (Cumulants[1] - Mean).ToDouble();
+        Standardized = [.. Cumulants.Select((c, r) => r < 2 ? 0 : (c / Ring.Power(deviation, r)).ToDouble())];
+        Warnings = Realizability.Warnings(model);
+        try
+        {
+            Law = model.HasDistribution ? model.Distribution : null;
+        }
+        catch (InputException refusal)
+        {
+            Warnings = [$"only the model's cumulants are used, and no lattice correction, because {refusal.Message}"];
+        }
+    }
+
+    public BigFloat[] Cumulants { get; }
+
+    public double[] Standardized { get; }
+
+    public double Mean { get; }
+
+    public double Deviation { get; }
+
+    public Distribution? Law { get; }
+
+    public Lattice? Lattice => Law?.Lattice;
+
+    /// <summary>Those that hold at every point.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    public double Standardize(double x) => (x - Mean - meanRest) / Deviation;
+
+    /// <summary>
+    /// The cumulants through this order. Those that are not known are <paramref name="share"/> times those of a gamma law,
+    /// (r − 1)!·ρ^(r−2) when standardized, with the least ρ that bounds all the known ones.
+    /// </summary>
+    public BigFloat[] Extended(int order, double share)
+    {
+        var rate = Standardized.Select((k, r) => r < 3 ? 0 : Math.Pow(Math.Abs(k) / (double)Combinatorics.Factorial(r - 1), 1.0 / (r - 2))).Max();
+        var step = (BigFloat)Math.Min(1e30, rate) * (Standardized.ElementAtOrDefault(3) < 0 ? -Deviation : Deviation);
+        return [.. Enumerable.Range(0, order + 1).Select(r =>
+            r < Cumulants.Length ? Cumulants[r] : (share * Cumulants[2] * Ring.Power(step, r - 2)).Scale(Combinatorics.Factorial(r - 1)))];
+    }
+
+    /// <summary>The range that Cantelli's inequality leaves for the quantity, whatever the law; null for a density.</summary>
+    public Interval? Bounds(Quantity quantity, double at)
+    {
+        if (quantity == Quantity.Pdf) return null;
+        if (quantity.TakesLevel())
+        {
+            var odds = Math.Sqrt(at / (1 - at));
+            return new(quantity == Quantity.Quantile ? Mean - Deviation / odds : Mean, Mean + Deviation * odds);
+        }
+
+        var z = Standardize(at);
+        var tail = 1 / (1 + z * z);
+        return z > 0 == (quantity == Quantity.Sf) ? new(0, tail) : new(1 - tail, 1);
+    }
+}

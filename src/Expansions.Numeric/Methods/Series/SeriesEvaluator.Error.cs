@@ -1,0 +1,156 @@
+using System.Collections.Concurrent;
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+// The error of a series is read from its next terms where they fall fast and the law is smooth. Elsewhere they can miss it by any
+// factor, so it is measured against a better method; where only cumulants are known, the terms are all that there is to go by.
+internal abstract partial class SeriesEvaluator
+{
+    /// <summary>The terms past the last that are derived to estimate the error.</summary>
+    public const int Lookahead = 4;
+
+    /// <summary>Steps below this share of the value are rounding.</summary>
+    private const double Noise = 1e-14;
+
+    private readonly Roughness? roughness;
+    private readonly ConcurrentDictionary<Quantity, Func<double, Steps>[]> steps = [];
+
+    private int KnownTerms => Profile.Cumulants.Length - 3;
+
+    /// <summary>The least order up to this one that is sure to meet a relative tolerance, with a margin of ten; null for none.</summary>
+    public int? LeastSufficientOrder(Quantity quantity, double at, double tolerance, CancellationToken cancellation)
+    {
+        var z = StandardPoint(quantity, at, double.NaN, cancellation);
+        if (roughness is null || KnownTerms < Order + Lookahead || !IsConsistent(quantity) || !double.IsFinite(z)) return null;
+        var stepsAt = StepsFor(quantity, cancellation)[0];
+        var (here, sizes) = (stepsAt(z), Steps.Amplitudes(stepsAt, z));
+        var scale = Math.Abs(here.Sum(0, Order));
+        var amount = quantity.TakesLevel() ? Profile.Mean + Profile.Deviation * CornishFisherEvaluator.Leading(quantity, at) + here.Sum(1, Order) : scale;
+        var allowed = tolerance / 10 * Math.Abs(amount) - RoundingError(quantity, at, z) * scale;
+        if (!(sizes.Sum(Order + 1, Order + Lookahead) <= allowed && sizes.Pair(Order + Lookahead) <= sizes.Pair(Order + 2) / 4 + Noise * scale)) return null;
+        allowed -= RoughnessAt(quantity, z, here) * scale;
+        return Enumerable.Range(0, Order + 1).Cast<int?>().FirstOrDefault(order => sizes.Sum(order!.Value + 1, Order + Lookahead) <= allowed);
+    }
+
+    /// <summary>The order up to this one at which the terms are least, where an asymptotic series is at its best.</summary>
+    public int BestOrder(Quantity quantity, double at, CancellationToken cancellation)
+    {
+        var z = StandardPoint(quantity, at, double.NaN, cancellation);
+        if (Order == 0 || !double.IsFinite(z)) return Order;
+        var sizes = Steps.Amplitudes(StepsFor(quantity, cancellation)[0], z);
+        return Enumerable.Range(1, Order).Reverse().MinBy(order => double.IsNaN(sizes.Pair(order)) ? double.PositiveInfinity : sizes.Pair(order));
+    }
+
+    /// <summary>log |a − b|, from the logarithms where the values underflow.</summary>
+    private static double LogDistance(Estimate a, Estimate b) =>
+        a.Value == b.Value && a.Log == b.Log ? double.NegativeInfinity
+        : Math.Max(Math.Abs(a.Value), Math.Abs(b.Value)) < 1e-290 && a.Log is { } first && b.Log is { } second
+            ? Math.Max(first, second) + ComplexMath.Log1MinusExp(-Math.Abs(first - second))
+        : Math.Log(Math.Abs(a.Value - b.Value));
+
+    /// <summary>The steps through the lookahead. Where cumulants are missing, there is one function for each of two guesses at them.</summary>
+    private Func<double, Steps>[] StepsFor(Quantity quantity, CancellationToken cancellation) =>
+        steps.GetOrAdd(quantity == Quantity.Cdf ? Quantity.Sf : quantity, key =>
+        {
+            var last = Math.Min(Order + Lookahead, KnownTerms + 2);
+            double[] shares = last > KnownTerms && Profile.Law is null ? [0, 1.5] : [0];
+            return [.. shares.Select(share => StepsOf(ExpansionGraph.Of(Profile.Extended(last + 2, share), last, Profile.Lattice, cancellation), key))];
+        });
+
+    /// <summary>Whether the last terms kept are past the least ones, or the next are larger still.</summary>
+    private bool Diverges(Quantity quantity, double z, CancellationToken cancellation)
+    {
+        if (Order == 0) return false;
+        var sizes = Steps.Amplitudes(StepsFor(quantity, cancellation)[0], z);
+        var (last, floor) = (sizes.Pair(Order), Noise * (1 + z * z) * Math.Abs(sizes.Terms[0]));
+        var next = KnownTerms > Order ? sizes.Pair(Math.Min(Order + 2, KnownTerms)) : 0;
+
+        // Terms that vanish identically, as the first ones do for a law close to the normal, set no record.
+        var least = Enumerable.Range(1, Order).Select(sizes.Pair).Where(size => size > floor).DefaultIfEmpty(last).Min();
+        return !double.IsFinite(last) || last > Math.Max(floor, 2 * least) || (last > floor && next > 1.25 * last);
+    }
+
+    private Estimate WithError(Estimate estimate, Quantity quantity, double at, double z, List<string> warnings, CancellationToken cancellation)
+    {
+        if (double.IsInfinity(at) || (at == 0 && quantity == Quantity.ExpectedShortfall)) return estimate with { Error = 0 };
+        var (logError, source) = FromNextTerms(quantity, at, z, cancellation) is { } fromTerms ? (fromTerms, "next terms")
+            : FromBetterMethod(estimate, quantity, at, cancellation) ?? FromCumulantsAlone(estimate, quantity, at, z, cancellation);
+        if (source is "last terms" or "moment bound" && Profile.Law is not null)
+            warnings.Add("the series cannot vouch for its error here, and the method exact gives no value to measure it by");
+        if (double.IsNaN(logError) || double.IsPositiveInfinity(logError)) return estimate;
+
+        var logSize = estimate.Log ?? Math.Log(-estimate.Value);
+        if (double.IsFinite(logSize)) logError = ComplexMath.LogSum(logError, logSize + Math.Log(2 * LogValue.Epsilon));
+        return estimate with
+        {
+            Error = Math.Exp(logError),
+            RelativeError = double.IsNegativeInfinity(logError) ? 0 : Math.Exp(logError - logSize),
+            Details = new Dictionary<string, object> { [ErrorSource] = source },
+        };
+    }
+
+    /// <summary>The log of the error, where the four next terms settle it: their sum, with room for all that follow.</summary>
+    private double? FromNextTerms(Quantity quantity, double at, double z, CancellationToken cancellation)
+    {
+        if (KnownTerms < Order + Lookahead || !IsConsistent(quantity) || !double.IsFinite(z) || (Profile.Law is not null && roughness is null)) return null;
+        var stepsAt = StepsFor(quantity, cancellation)[0];
+        var (here, sizes) = (stepsAt(z), Steps.Amplitudes(stepsAt, z));
+        var scale = Math.Abs(here.Sum(0, Order + Lookahead));
+        var (near, far, rounding) = (sizes.Pair(Order + 2), sizes.Pair(Order + Lookahead), RoundingError(quantity, at, z) * scale);
+        if (!(far <= near / 3 + rounding && far <= scale / 50)) return null;
+        var error = 1.5 * Math.Abs(here.Sum(Order + 1, Order + Lookahead)) + 2 * far + rounding;
+        var unseen = roughness is null ? 0 : RoughnessAt(quantity, z, here) * scale;
+        return unseen <= error ? here.LogUnit + Math.Log(error + unseen) : null;
+    }
+
+    /// <summary>The distance from the exact value, or where there is none, from the best of the consistent series.</summary>
+    private (double, string)? FromBetterMethod(Estimate estimate, Quantity quantity, double at, CancellationToken cancellation)
+    {
+        if (Profile.Law is null && IsConsistent(quantity)) return null;
+        try
+        {
+            var better = model.EvaluatorFor(Profile.Law is null ? Method.Auto : Method.Exact).Evaluate(quantity, at, cancellation);
+            var logError = better.Log is { } log && better.Error < 1e-290 && better.Value < 1e-280 && double.IsFinite(log)
+                ? log + Math.Log(better.RelativeError!.Value)
+                : Math.Log(better.Error ?? double.PositiveInfinity);
+            return (ComplexMath.LogSum(LogDistance(estimate, better) + Math.Log(1.05), logError), Profile.Law is null ? "best series" : "exact");
+        }
+        catch (ExpansionsException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Twice the furthest that the next two terms could move the value, and no more than Cantelli's inequality allows.</summary>
+    private (double, string) FromCumulantsAlone(Estimate estimate, Quantity quantity, double at, double z, CancellationToken cancellation)
+    {
+        var bound = Profile.Bounds(quantity, at) is var (lower, upper)
+            ? Math.Log(Math.Max(Math.Abs(estimate.Value - lower), Math.Abs(estimate.Value - upper)))
+            : double.PositiveInfinity;
+        if (!double.IsFinite(z) || Profile.Law is not null) return (bound, "moment bound");
+        var guesses = StepsFor(quantity, cancellation).Select(stepsAt => Steps.Amplitudes(stepsAt, z)).Select(sizes =>
+        {
+            var size = sizes.Sum(Order + 1, Order + 2);
+
+            // A tail that the series has lost may be above the value by any factor.
+            var isLost = !quantity.TakesLevel() && !(size < Math.Abs(sizes.Sum(0, Order)) / 2);
+            return size > 0 && !(isLost && double.IsFinite(bound)) ? sizes.LogUnit + Math.Log(2 * size + RoundingError(quantity, at, z) * sizes.Terms[0])
+                : size == 0 ? double.NegativeInfinity : bound;
+        });
+        return guesses.Max() is var guess && double.IsFinite(guess) && guess < bound ? (guess, "last terms") : (bound, "moment bound");
+    }
+
+    /// <summary>In units of the tail, the density or the standard deviation: the kernels' own error, and that of a decimal point.</summary>
+    private double RoundingError(Quantity quantity, double at, double z) => LogValue.Epsilon * (quantity.TakesLevel()
+        ? 8 * (1 + Math.Abs(z)) + 0.5 * at / (1 - at) / (1 + Math.Abs(z))
+        : 8 + (1 + Math.Abs(z)) * (Math.Abs(z) + (double.IsInteger(at) ? 0 : Math.Abs(at) / Profile.Deviation / 2)));
+
+    /// <summary>In the same units. A tail that is wrong by a share A moves its quantile by about A/(1 + |u|) deviations.</summary>
+    private double RoughnessAt(Quantity quantity, double z, Steps here)
+    {
+        var x = Profile.Mean + Profile.Deviation * z;
+        if (!quantity.TakesLevel()) return roughness!.At(x, quantity);
+        return roughness!.At(ExpansionGraph.Gives(name, quantity) ? x + here.Sum(1, Order + Lookahead) : x, quantity) * 2 / (1 + Math.Abs(z));
+    }
+}
