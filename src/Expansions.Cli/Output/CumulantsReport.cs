@@ -1,0 +1,79 @@
+using Expansions.Numeric;
+using Expansions.Symbolic;
+
+namespace Expansions.Cli;
+
+/// <summary>The results of <c>cumulants</c>, in each format.</summary>
+internal sealed class CumulantsReport(Model model, IReadOnlyList<Formula> cumulants, bool standardized)
+{
+    private const int Digits = 12;
+
+    private readonly bool exact = model.HasExactCumulants;
+
+    public IReadOnlyList<string> Warnings { get; } =
+    [
+        .. model.HasExactCumulants ? Array.Empty<string>() : ["part of the model has no closed form here, so its cumulants are computed and rounded"],
+        .. Realizability.Warnings(model),
+    ];
+
+    private IEnumerable<int> Orders => Enumerable.Range(1, cumulants.Count - 1);
+
+    public void Write(TextWriter output, string format)
+    {
+        if (format == "json")
+        {
+            WriteJson(output);
+            return;
+        }
+
+        // Printed first, so that a formula that a syntax cannot hold leaves no half of the output.
+        var syntax = Enum.Parse<FormulaFormat>(format, ignoreCase: true);
+        var printed = Orders.Select(r => Rounded(r).ToString(syntax)).ToList();
+        IEnumerable<string> lines = syntax switch
+        {
+            FormulaFormat.Text => Orders.Select(TextLine),
+            FormulaFormat.Latex =>
+            [
+                @"\begin{align*}",
+                string.Join(" \\\\\n", Orders.Select(r => $@"{(standardized ? @"\kappa" : @"\Gamma")}_{{{r}}} &{LatexValue(r, printed[r - 1])}")),
+                @"\end{align*}",
+            ],
+            FormulaFormat.SymPy =>
+                [.. Dialect.For(syntax).Preamble(model.Symbols), "cumulants = {", .. Orders.Select(r => $"    {r}: {printed[r - 1]},"), "}"],
+            FormulaFormat.Mathematica => ["ModelCumulants = {", "  " + string.Join(",\n  ", printed), "};"],
+            _ => printed,
+        };
+        foreach (var line in lines) output.WriteLine(line);
+    }
+
+    private string TextLine(int r)
+    {
+        var name = $"{(standardized ? "k" : "c")}{r}";
+        if (Decimal(r) is not { } number) return $"{name} = {cumulants[r]}";
+        if (!exact) return $"{name} ~ {number}";
+        return cumulants[r].AsRational is { IsInteger: true } ? $"{name} = {cumulants[r]}" : $"{name} = {cumulants[r]}  # {number}";
+    }
+
+    private string LatexValue(int r, string printed) => exact ? "= " + printed
+        : Decimal(r)?.Split('e') is { } parts ? $@"\approx {parts[0]}{(parts.Length > 1 ? $@" \times 10^{{{parts[1]}}}" : "")}"
+        : @"\approx " + printed;
+
+    private string? Decimal(int r) => cumulants[r].Symbols.Count == 0 ? cumulants[r].ToBigFloat().ToString(Digits) : null;
+
+    /// <summary>A computed number keeps only the digits that mean something.</summary>
+    private Formula Rounded(int r) => exact || Decimal(r) is not { } number ? cumulants[r] : Rational.Parse(number);
+
+    private void WriteJson(TextWriter output) => output.WriteJson(json =>
+    {
+        json.WriteString("model", model.ToString());
+        json.WriteBoolean("standardized", standardized);
+        json.WriteBoolean("exact", exact);
+        json.WriteStrings("warnings", [.. model.Notes, .. Warnings]);
+        json.WriteObjects("cumulants", Orders, r =>
+        {
+            json.WriteNumber("order", r);
+            json.WriteString("expression", Rounded(r).ToString());
+            json.WriteFinite("value", cumulants[r].Symbols.Count == 0 ? cumulants[r].ToDouble() : null);
+        });
+    });
+}

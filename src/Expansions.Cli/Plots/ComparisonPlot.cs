@@ -1,0 +1,99 @@
+using Expansions.Numeric;
+using OxyPlot;
+using Model = Expansions.Numeric.Model;
+
+namespace Expansions.Cli;
+
+/// <summary>The picture of <c>compare</c>: the tail, the relative error along it, and the error against order.</summary>
+internal sealed class ComparisonPlot(Model model, Comparison table, CancellationToken cancellation)
+{
+    private const int PointsAlongTail = 61;
+    private const int HighestOrder = 16;
+    private const int HighestSaddlepointOrder = 8;
+
+    /// <summary>Errors are drawn no lower than this, which is rounding.</summary>
+    private const double LeastError = 1e-16;
+
+    // Okabe and Ito's colours, which stay apart for readers with any kind of colour blindness.
+    private static readonly string[] Colours = ["#888888", "#0072B2", "#009E73", "#E69F00", "#D55E00", "#CC79A7", "#56B4E9"];
+    private static readonly LineStyle[] Styles = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot];
+
+    private Quantity Quantity => table.Quantity;
+
+    private string ReferenceName => model.HasDistribution ? "exact" : "best series";
+
+    private string Subject => Quantity switch
+    {
+        Quantity.Cdf => "P(S ≤ x)",
+        Quantity.Sf => "P(S > x)",
+        Quantity.Pdf => model.Lattice is null ? "density" : "P(S = x)",
+        Quantity.Quantile => "quantile",
+        _ => "expected shortfall",
+    };
+
+    public void Write(TextWriter output)
+    {
+        // Two orders of each series keep the lines readable; the third panel has all.
+        var shown = table.Methods.Select(compared => compared.Method).GroupBy(method => method.Name)
+            .SelectMany(family => new[] { family.Last(), family.First() }.Distinct());
+        var points = Comparison.PointsAlong(model, Quantity, table.Reference.Select(result => result.At), PointsAlongTail, cancellation);
+        var along = Comparison.Of(model, Quantity, points, shown, cancellation);
+        SvgSheet.Write(output, Parameters.Brief(model), [Tail(along), ErrorAlongTail(along), ErrorAgainstOrder()]);
+    }
+
+    private static OxyColor Colour(Method method) =>
+        OxyColor.Parse(Colours[Math.Abs(Comparison.Approximations.ToList().FindIndex(known => known.Name == method.Name)) % Colours.Length]);
+
+    private static LineStyle Style(Comparison along, Method method) =>
+        Styles[along.Methods.TakeWhile(other => other.Method != method).Count(other => other.Method.Name == method.Name) % Styles.Length];
+
+    private static double Decades(double? error) => error is { } known ? Math.Log10(Math.Max(LeastError, Math.Abs(known))) : double.NaN;
+
+    private Panel Tail(Comparison along)
+    {
+        var levels = Quantity.TakesLevel();
+        IEnumerable<DataPoint> Curve(IEnumerable<PointResult> results) => results.Select(result => levels
+            ? new DataPoint(result.Estimate?.Value ?? double.NaN, Math.Log10(Math.Min(result.At, 1 - result.At)))
+            : new DataPoint(result.At, result.Estimate?.Log / Math.Log(10) ?? double.NaN));
+        var panel = levels ? new Panel($"The {Subject} along the tail", Subject, "tail probability") : new Panel("The tail", "x", Subject);
+        var exact = Curve(along.Reference).ToList();
+        panel.Add(ReferenceName, exact, OxyColors.Black, thickness: 3.5);
+        foreach (var compared in along.Methods)
+            panel.Add(compared.Method.ToString(), Curve(compared.Results), Colour(compared.Method), Style(along, compared.Method));
+        return panel.Frame(exact, marginInDecades: levels ? 0 : 1);
+    }
+
+    private Panel ErrorAlongTail(Comparison along)
+    {
+        var levels = Quantity.TakesLevel();
+        var panel = new Panel($"Relative error of {(Quantity is Quantity.Cdf or Quantity.Sf ? "" : "the ")}{Subject}", levels ? "level" : "x", "relative error");
+        if (levels) panel.LabelAcross(logit => Table.Number(1 / (1 + Math.Pow(10, -logit)), (int)Math.Max(1, Math.Round(logit))));
+        foreach (var compared in along.Methods)
+        {
+            var curve = compared.Results.Zip(compared.RelativeErrors, (result, error) =>
+                new DataPoint(levels ? Math.Log10(result.At / (1 - result.At)) : result.At, Decades(error)));
+            panel.Add(compared.Method.ToString(), curve, Colour(compared.Method), Style(along, compared.Method));
+        }
+
+        return panel.FrameErrors();
+    }
+
+    private Panel ErrorAgainstOrder()
+    {
+        var at = table.Reference[(table.Reference.Count - 1) / 2].At;
+        var methods = table.Methods.Select(compared => compared.Method).Where(method => method.HasOrder).GroupBy(method => method.Name).SelectMany(family =>
+        {
+            var highest = Math.Max(family.Max(method => method.Order ?? 0), family.Key == "saddlepoint" ? HighestSaddlepointOrder : HighestOrder);
+            return Comparison.AtOrders(family.First(), Enumerable.Range(0, highest + 1));
+        });
+        var panel = new Panel($"Error against order at {(Quantity.TakesLevel() ? "the level" : "x =")} {Table.Number(at)}", "order", "relative error");
+        panel.LabelAcross(order => Table.Number(order));
+        foreach (var family in Comparison.Of(model, Quantity, [at], methods, cancellation).Methods.GroupBy(compared => compared.Method.Name))
+        {
+            var curve = family.Select(compared => new DataPoint(compared.Method.Order!.Value, Decades(compared.RelativeErrors[0])));
+            panel.Add(family.Key, curve, Colour(family.First().Method), marked: true);
+        }
+
+        return panel.FrameErrors();
+    }
+}
