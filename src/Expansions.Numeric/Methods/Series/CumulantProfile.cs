@@ -21,7 +21,8 @@ internal sealed class CumulantProfile
             Cumulants = model.NumericCumulants(needed);
         }
 
-        if (Cumulants[2].Sign <= 0 || (Cumulants[2].Magnitude < 2 * (Cumulants[1].Magnitude - BigFloat.Bits + 30))) throw Model.NoVariance();
+        // A variance that is lost in the rounding of the mean is zero.
+        if (Cumulants[2] <= (Cumulants[1] * Cumulants[1]).ScaleB(60 - 2 * BigFloat.Bits)) throw Model.NoVariance();
         var deviation = BigFloat.Sqrt(Cumulants[2]);
         (Mean, Deviation) = (Cumulants[1].ToDouble(), deviation.ToDouble());
         if (!double.IsFinite(Mean) || !double.IsNormal(Deviation))
