@@ -25,7 +25,7 @@ internal sealed class SaddlePath
     private readonly Point peak;
     private readonly List<Node> nodes = [];
 
-    /// <summary>The first vertex on the right at which |z·x| ≥ 1, or else the last, and how many nodes come before it.</summary>
+    /// <summary>The first vertex on the right at which |z·x| ≥ 1, if the path gets so far, and how many nodes come before it.</summary>
     private (Complex U, int Count)? turn;
 
     /// <summary>Lays the path.</summary>
@@ -89,8 +89,8 @@ internal sealed class SaddlePath
     /// </summary>
     private Complex TransformLessOne()
     {
-        var (corner, count) = turn!.Value;
-        Complex sum = -law.Survival(corner.Real);
+        var (corner, count) = turn ?? (0, nodes.Count);
+        Complex sum = turn is null ? 0 : -law.Survival(corner.Real);
         for (var i = 0; i < nodes.Count; i++)
         {
             var (_, x, logDensity, step) = nodes[i];
@@ -180,8 +180,6 @@ internal sealed class SaddlePath
             if (next.U == point.U) break;
             point = next;
         }
-
-        if (direction > 0) turn ??= (point.U, nodes.Count);
     }
 
     /// <summary>Goes straight up to this height, or until the integrand is below the floor.</summary>
