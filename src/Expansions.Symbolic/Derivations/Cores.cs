@@ -22,6 +22,23 @@ internal static class Cores
         else for (var i = 0; i < count; i++) item(i);
     }
 
+    /// <summary>Maps a long sequence in order, holding only a batch of it. One worker reads the next batch while the others map this one.</summary>
+    public static IEnumerable<TResult> Stream<T, TResult>(IEnumerable<T> items, Func<T, TResult> map)
+    {
+        using var batches = items.Chunk(8 * Environment.ProcessorCount).GetEnumerator();
+        for (var more = batches.MoveNext(); more;)
+        {
+            var batch = batches.Current;
+            var results = new TResult[batch.Length];
+            For(batch.Length + 1, batch.Length > 4, i =>
+            {
+                if (i == 0) more = batches.MoveNext();
+                else results[i - 1] = map(batch[i - 1]);
+            });
+            foreach (var result in results) yield return result;
+        }
+    }
+
     private static void Spread(int count, Action<int> item)
     {
         // Pieces differ widely in cost, so each worker takes the next one only when it is free.

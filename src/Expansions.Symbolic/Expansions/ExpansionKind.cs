@@ -80,6 +80,9 @@ public abstract class ExpansionKind
     /// <summary>The symbols that have negative powers.</summary>
     internal virtual IEnumerable<string> Divisors => [];
 
+    /// <summary>Whether the cumulants are those of the summand after tilting.</summary>
+    internal virtual bool IsTilted => false;
+
     internal bool HasHermiteBasis => Variable is not null && !Divisors.Contains(Variable);
 
     private protected virtual SymbolFamily Family => SymbolFamily.Standardized;

@@ -44,7 +44,12 @@ public sealed class ExpansionTerm
 
     /// <summary>The term on one line, in the syntax of another system.</summary>
     /// <exception cref="InputException">That system lacks a function that a setting uses.</exception>
-    public string ToString(FormulaFormat format) => Dialect.Sum(ExpansionWriter.For(format).Summands(this, _ => { }));
+    public string ToString(FormulaFormat format)
+    {
+        using var text = new StringWriter();
+        ExpansionWriter.For(format).WriteSum(this, text, _ => { });
+        return text.ToString();
+    }
 
     /// <summary>LaTeX for math mode, on one line.</summary>
     public string ToLatex() => ToString(FormulaFormat.Latex);

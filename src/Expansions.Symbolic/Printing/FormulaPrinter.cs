@@ -8,6 +8,10 @@ internal sealed class FormulaPrinter(Dialect dialect)
     /// <summary>Text that identifies a formula's form.</summary>
     public static string Key(Formula formula) => Dialect.Text.Print(formula);
 
+    /// <summary>The terms in falling order, but 1 − p rather than −p + 1.</summary>
+    public static IReadOnlyList<Term> InPrintedOrder(Polynomial p) =>
+        p.Terms is [{ Coefficient.Sign: < 0 } first, { Coefficient.Sign: > 0 } second] ? [second, first] : p.Terms;
+
     public string Print(Formula formula)
     {
         var numerator = formula.Numerator;
@@ -25,7 +29,11 @@ internal sealed class FormulaPrinter(Dialect dialect)
     public (Rational Coefficient, IEnumerable<PrintedPower> Powers, Polynomial Sum) Factors(Formula formula)
     {
         var numerator = formula.Numerator;
+
+        // Over a divisor that is a sum, a negative power joins it even if only one term has it.
         var common = CommonFactor(numerator);
+        if (formula.Denominator.Count > 0)
+            common *= (numerator.Primitive().Content.Monomial / common).Where(p => p.Atom is SymbolAtom && p.Exponent.Sign < 0);
         var coefficient = numerator.Primitive().Content.Coefficient;
         var rest = numerator.Times(Monomial.One / common, 1 / coefficient);
         var divisors = new List<PrintedPower>();
@@ -74,11 +82,8 @@ internal sealed class FormulaPrinter(Dialect dialect)
     private static Monomial CommonFactor(Polynomial p) => p.Terms.Select(t => t.Monomial)
         .Aggregate((common, next) => Monomial.Gcd(common, next).Where(power => !common[power.Atom].IsZero && !next[power.Atom].IsZero));
 
-    private string Print(Polynomial p)
-    {
-        var terms = p.Terms is [{ Coefficient.Sign: < 0 } first, { Coefficient.Sign: > 0 } second] ? [second, first] : p.Terms;
-        return Dialect.Sum(terms.Select(t => (t.Coefficient.Sign, dialect.Term(t.Coefficient, Powers(t.Monomial)))));
-    }
+    private string Print(Polynomial p) =>
+        Dialect.Sum(InPrintedOrder(p).Select(t => (t.Coefficient.Sign, dialect.Term(t.Coefficient, Powers(t.Monomial)))));
 
     private string Base(Polynomial p) => Base(Formula.Of(p));
 

@@ -4,6 +4,8 @@ namespace Expansions.Symbolic;
 internal sealed class SaddlepointDensityKind() : ExpansionKind(
     "saddlepoint-density", null, "density = leading saddlepoint density*(1 + sum of t_j*n^(-j)), in the cumulants of the tilted summand")
 {
+    internal override bool IsTilted => true;
+
     internal override int Weight(int order) => 2 * order;
 
     internal override Coefficients<T>[] Derive<T>(IReadOnlyDictionary<string, T> values, int order, Action<int> checkpoint) =>
@@ -25,6 +27,8 @@ internal sealed class LugannaniRiceKind() : ExpansionKind(
     internal override IEnumerable<string> PointSymbols => ["z", "w"];
 
     internal override IEnumerable<string> Divisors => PointSymbols;
+
+    internal override bool IsTilted => true;
 
     internal override int Weight(int order) => 2 * order;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Expansions.Symbolic;
 
@@ -6,7 +7,6 @@ namespace Expansions.Symbolic;
 internal class ExpansionWriter(Dialect dialect)
 {
     private const int GroupsPerTask = 32;
-    private const int TasksPerBatch = 16;
 
     private IReadOnlyList<string> symbols = [];
 
@@ -35,9 +35,25 @@ internal class ExpansionWriter(Dialect dialect)
         End(expansion, output);
     }
 
-    /// <summary>The signs and sizes of a term's summands.</summary>
-    public IEnumerable<(int Sign, string Size)> Summands(ExpansionTerm term, Action<int> checkpoint) =>
-        Print(term, checkpoint, (layout, summand) => (summand.Coefficient.Sign, Size(layout, summand)));
+    /// <summary>The term on one line.</summary>
+    public void WriteSum(ExpansionTerm term, TextWriter output, Action<int> checkpoint)
+    {
+        var first = true;
+        foreach (var text in Print(term, checkpoint, (layout, groups) =>
+        {
+            var text = new StringBuilder();
+            foreach (var group in groups) Append(text, layout, group);
+            return text;
+        }))
+        {
+            if (text.Length == 0) continue;
+            if (first) output.Write(Dialect.Sign(text[1] == '-' ? -1 : 1, first));
+            output.Write(first ? text.Remove(0, Dialect.Sign(1, first: false).Length) : text);
+            first = false;
+        }
+
+        if (first) output.Write('0');
+    }
 
     /// <summary>What the terms are, in lines of plain text that no comment syntax can mistake.</summary>
     protected static IEnumerable<string> Heading(Expansion expansion)
@@ -66,9 +82,11 @@ internal class ExpansionWriter(Dialect dialect)
 
     protected virtual string HermiteCall(int degree, string variable) => $"He({Digits(degree)}, {variable})";
 
-    protected virtual IEnumerable<Summand> Lay(TermLayout layout, TermGroup group) => layout.Grouped(group) is { } summand ? [summand] : [];
-
-    protected virtual string Size(TermLayout layout, Summand summand) => layout.Size(summand);
+    /// <summary>Appends a group as it would follow another in a sum.</summary>
+    protected virtual void Append(StringBuilder text, TermLayout layout, TermGroup group)
+    {
+        if (layout.Grouped(group) is { } summand) text.Append(Dialect.Sign(summand.Coefficient.Sign, first: false)).Append(layout.Size(summand));
+    }
 
     protected PolynomialBasis Basis(ExpansionTerm term) =>
         term.Variable is null ? PolynomialBasis.Power : term.RequestedBasis ?? (PrefersPaperBasis ? term.Kind.Basis : PolynomialBasis.Power);
@@ -86,29 +104,22 @@ internal class ExpansionWriter(Dialect dialect)
         return stem;
     }
 
-    protected void WriteSum(ExpansionTerm term, TextWriter output, Action<int> checkpoint)
-    {
-        var first = true;
-        foreach (var (sign, size) in Summands(term, checkpoint))
-        {
-            output.Write(Dialect.Sign(sign, first));
-            output.Write(size);
-            first = false;
-        }
+    /// <summary>The sign and the printed size of each group that is not zero.</summary>
+    protected IEnumerable<(int Sign, T Size)> Summands<T>(ExpansionTerm term, Action<int> checkpoint, Func<TermLayout, Summand, T> size) =>
+        Print(term, checkpoint, (layout, groups) =>
+            groups.Select(layout.Grouped).OfType<Summand>().Select(summand => (summand.Coefficient.Sign, size(layout, summand))).ToList())
+            .SelectMany(printed => printed);
 
-        if (first) output.Write('0');
-    }
-
-    /// <summary>Prints the summands a batch at a time, on every core once there are many, and gives them in order.</summary>
-    protected IEnumerable<T> Print<T>(ExpansionTerm term, Action<int> checkpoint, Func<TermLayout, Summand, T> print)
+    /// <summary>Prints the groups a batch at a time, on every core once there are many, and gives the results in order.</summary>
+    private IEnumerable<T> Print<T>(ExpansionTerm term, Action<int> checkpoint, Func<TermLayout, TermGroup[], T> print)
     {
         var basis = Basis(term);
         var layout = new TermLayout(Dialect, term, basis == PolynomialBasis.Hermite ? n => HermiteCall(n, Dialect.Symbol(term.Variable!)) : null);
         checkpoint(term.Order);
-        return term.Groups(basis).Chunk(GroupsPerTask).Chunk(TasksPerBatch).SelectMany(batch => Cores.Map(batch.Length, batch.Length > 4, task =>
+        return Cores.Stream(term.Groups(basis).Chunk(GroupsPerTask), groups =>
         {
             checkpoint(term.Order);
-            return batch[task].SelectMany(group => Lay(layout, group)).Select(summand => print(layout, summand)).ToList();
-        })).SelectMany(printed => printed);
+            return print(layout, groups);
+        });
     }
 }

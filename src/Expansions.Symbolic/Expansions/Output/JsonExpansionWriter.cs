@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
@@ -34,7 +37,28 @@ internal sealed class JsonExpansionWriter() : ExpansionWriter(Dialect.Text)
         output.WriteLine("}");
     }
 
-    protected override IEnumerable<Summand> Lay(TermLayout layout, TermGroup group) => layout.MultipliedOut(group);
+    /// <summary>One summand for each degree. Those with no divisor but a number, which may be millions, are spelt out here directly.</summary>
+    protected override void Append(StringBuilder text, TermLayout layout, TermGroup group)
+    {
+        var (p, factor) = (group.Polynomial, layout.Factor(group));
+        var plain = group.Quotient is null && p.Lowest >= 0 && factor.Powers.Count > 0 && factor.Powers.All(power => power.Exponent.Sign > 0);
+        var monomial = plain ? layout.Size(factor) : null;
+        for (var degree = p.Highest; degree >= p.Lowest; degree--)
+        {
+            if (p[degree] is not { IsZero: false } coefficient) continue;
+            text.Append(Dialect.Sign(coefficient.Sign, first: false));
+            if (monomial is null)
+            {
+                text.Append(layout.Size(layout.Single(factor, coefficient, degree)));
+                continue;
+            }
+
+            if (BigInteger.Abs(coefficient.Numerator) is { IsOne: false } top) text.Append(CultureInfo.InvariantCulture, $"{top}*");
+            text.Append(monomial);
+            if (degree > 0) text.Append('*').Append(layout.Basis(degree)[0].Text);
+            if (!coefficient.IsInteger) text.Append(CultureInfo.InvariantCulture, $"/{coefficient.Denominator}");
+        }
+    }
 
     private static string Quote(string? text) =>
         text is null ? "null" : $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";

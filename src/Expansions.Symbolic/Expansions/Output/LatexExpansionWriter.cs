@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text;
 
 namespace Expansions.Symbolic;
 
@@ -33,7 +34,7 @@ internal sealed class LatexExpansionWriter() : ExpansionWriter(new LatexDialect(
 
         output.WriteLine(@"\begin{flalign*}");
         output.Write($"{name} ={{}} &");
-        foreach (var (sign, pieces) in Print(term, checkpoint, (_, summand) => (summand.Coefficient.Sign, Pieces(summand))))
+        foreach (var (sign, pieces) in Summands(term, checkpoint, (_, summand) => Pieces(summand)))
         {
             pieces[0] = Dialect.Sign(sign, first) + pieces[0];
             first = false;
@@ -52,7 +53,10 @@ internal sealed class LatexExpansionWriter() : ExpansionWriter(new LatexDialect(
 
     protected override string HermiteCall(int degree, string variable) => $@"\mathrm{{He}}_{{{Digits(degree)}}}({variable})";
 
-    protected override string Size(TermLayout layout, Summand summand) => string.Concat(Pieces(summand));
+    protected override void Append(StringBuilder text, TermLayout layout, TermGroup group)
+    {
+        if (layout.Grouped(group) is { } summand) text.Append(Dialect.Sign(summand.Coefficient.Sign, first: false)).AppendJoin("", Pieces(summand));
+    }
 
     private static bool IsLong(BigInteger number) => number.GetBitLength() * Math.Log10(2) > DigitsPerPiece + 4;
 

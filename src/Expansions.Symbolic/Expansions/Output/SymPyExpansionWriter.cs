@@ -23,7 +23,7 @@ internal sealed class SymPyExpansionWriter() : ExpansionWriter(new SymPyDialect(
 
     protected override void WriteTerm(ExpansionTerm term, TextWriter output, Action<int> checkpoint)
     {
-        using var summands = Summands(term, checkpoint).GetEnumerator();
+        using var summands = Summands(term, checkpoint, (layout, summand) => layout.Size(summand)).GetEnumerator();
         List<(int Sign, string Size)> first = [];
         while (first.Count <= LongestChain && summands.MoveNext()) first.Add(summands.Current);
         if (first.Count <= LongestChain)

@@ -46,31 +46,26 @@ internal sealed class TermLayout(Dialect dialect, ExpansionTerm term, Func<int, 
         return new(factor.Coefficient * new Rational(content, p.Denominator), [.. factor.Powers, new(variable, cleared)], [.. factor.Sums, sum]);
     }
 
-    /// <summary>The group as one summand for each degree, from the highest down.</summary>
-    public IEnumerable<Summand> MultipliedOut(TermGroup group)
-    {
-        var (p, factor) = (group.Polynomial, Factor(group));
-        if (factor.Powers.Count > 1 && factor.Powers.All(power => power.Exponent.Sign > 0))
-            factor = factor with { Powers = [new(dialect.Term(1, factor.Powers), 1)] };
-        for (var degree = p.Highest; degree >= p.Lowest; degree--)
-            if (p[degree] is { IsZero: false } coefficient) yield return Single(factor, coefficient, degree);
-    }
-
-    private Summand Single(Summand factor, Rational coefficient, int degree)
+    /// <summary>A factor times one term of a polynomial.</summary>
+    public Summand Single(Summand factor, Rational coefficient, int degree)
     {
         if (!factor.Coefficient.IsOne) coefficient *= factor.Coefficient;
         return degree < 0 ? new(coefficient, [.. factor.Powers, new(variable, degree)], factor.Sums)
             : new(coefficient, factor.Powers, factor.Sums.Length == 0 ? Basis(degree) : [.. factor.Sums, .. Basis(degree)]);
     }
 
-    private Summand Factor(TermGroup group)
+    /// <summary>What multiplies the group's polynomial.</summary>
+    public Summand Factor(TermGroup group)
     {
         if (group.Quotient is null) return new(1, Powers(group.Monomial));
         var (coefficient, powers, sum) = printer.Factors(group.Quotient);
         return sum.Terms.Count == 1
             ? new(coefficient, [.. powers])
-            : new(coefficient, [.. powers], Sum([.. sum.Terms.Select(t => new Summand(t.Coefficient, Powers(t.Monomial)))]));
+            : new(coefficient, [.. powers], Sum([.. FormulaPrinter.InPrintedOrder(sum).Select(t => new Summand(t.Coefficient, Powers(t.Monomial)))]));
     }
+
+    /// <summary>x^degree or He_degree as a list of factors, which is empty for degree 0.</summary>
+    public PrintedSum[] Basis(int degree) => basis.GetOrAdd(degree, static (d, layout) => d == 0 ? [] : [layout.BasisElement(d)], this);
 
     private PrintedPower[] Powers(Monomial monomial) => monomial.Powers.All(power => power.Atom is SymbolAtom)
         ? [.. monomial.Powers.Select(power => symbolPowers.GetOrAdd(power, static (p, layout) => layout.SymbolPower(p), this))]
@@ -82,9 +77,6 @@ internal sealed class TermLayout(Dialect dialect, ExpansionTerm term, Func<int, 
         var symbol = (dialect is LatexDialect ? term.Kind.Latex(name) : null) ?? dialect.Symbol(name);
         return new(dialect.Term(1, [new(symbol, power.Exponent.Abs())]), power.Exponent.Sign);
     }
-
-    /// <summary>x^degree or He_degree as a list of factors, which is empty for degree 0.</summary>
-    private PrintedSum[] Basis(int degree) => basis.GetOrAdd(degree, static (d, layout) => d == 0 ? [] : [layout.BasisElement(d)], this);
 
     private PrintedSum BasisElement(int degree)
     {

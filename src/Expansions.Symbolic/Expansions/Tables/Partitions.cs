@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Expansions.Symbolic;
 
 /// <summary>A part of a partition, and how many times it occurs.</summary>
@@ -46,15 +48,17 @@ internal sealed class Partitions
     /// <summary>The partition with this number, its largest part first.</summary>
     public Part[] At(int weight, long index)
     {
-        var partition = new List<Part>();
+        // Distinct parts add up to at least a triangular number.
+        Span<Part> partition = stackalloc Part[(int)Math.Sqrt(2 * weight)];
+        var length = 0;
         for (var size = weight; weight > 0; size = Math.Min(size - 1, weight))
         {
             var count = 0;
             for (; weight >= size && index >= counts[size - 1][weight]; weight -= size, count++) index -= (long)counts[size - 1][weight];
-            if (count > 0) partition.Add(new(size, count));
+            if (count > 0) partition[length++] = new(size, count);
         }
 
-        return [.. partition];
+        return partition[..length].ToArray();
     }
 
     /// <summary>The partitions of a weight as papers list them: the single part first, all ones last.</summary>
@@ -64,6 +68,7 @@ internal sealed class Partitions
     }
 
     /// <summary>Fills a list with every way to deal the parts into a left and a right partition, neither empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Splits(Part[] partition, List<Split> splits)
     {
         // A number is a sum over the parts, taken from the smallest: each adds the count of partitions that lack so large a part.

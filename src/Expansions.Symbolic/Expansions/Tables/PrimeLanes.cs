@@ -14,6 +14,9 @@ internal sealed class PrimeLanes
 {
     public const int ProductsPerSum = 120;
 
+    /// <summary>The room that a sum of products needs past its end.</summary>
+    public const int Overrun = 3;
+
     private const int Lanes = 4;
     private readonly Vector256<double>[] primes, reciprocals, cofactorInverses;
     private readonly Vector256<double>[][] inverses;
@@ -87,46 +90,50 @@ internal sealed class PrimeLanes
         return new(bytes);
     }
 
-    /// <summary>Adds the product of two polynomials to a third, in each of the vectors, which lie one polynomial after another.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MultiplyAdd(Span<Vector256<double>> sum, ReadOnlySpan<Vector256<double>> left, ReadOnlySpan<Vector256<double>> right)
+    /// <summary>
+    /// Adds the product of two polynomials to a third, in each of the vectors, which lie one polynomial after another. The left
+    /// factor, best the shorter, is held in registers four coefficients at a time; so zeros are added to <see cref="Overrun"/> more.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void MultiplyAdd(Span<Vector256<double>> sum, int sumLength, ReadOnlySpan<Vector256<double>> left, int leftLength,
+        ReadOnlySpan<Vector256<double>> right, int rightLength)
     {
-        int width = Width, sumLength = sum.Length / width, leftLength = left.Length / width, rightLength = right.Length / width;
-
-        // This one check stands for every index below.
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(leftLength + rightLength - 1, sumLength);
-        for (var v = 0; v < width; v++)
+        // These checks stand for every index below.
+        var width = Width;
+        ref var target = ref MemoryMarshal.GetReference(sum[..(((width - 1) * sumLength) + leftLength + rightLength - 1 + Overrun)]);
+        ref var a = ref MemoryMarshal.GetReference(left[..(width * leftLength)]);
+        ref var b = ref MemoryMarshal.GetReference(right[..(width * rightLength)]);
+        for (var i = 0; i < leftLength; i += 4)
         {
-            ref var a = ref Unsafe.Add(ref MemoryMarshal.GetReference(left), v * leftLength);
-            ref var b = ref Unsafe.Add(ref MemoryMarshal.GetReference(right), v * rightLength);
-            var i = 0;
-            for (; i + 1 < leftLength; i += 2)
+            for (var v = 0; v < width; v++)
             {
-                ref var target = ref Unsafe.Add(ref MemoryMarshal.GetReference(sum), (v * sumLength) + i);
-                Vector256<double> first = Unsafe.Add(ref a, i), second = Unsafe.Add(ref a, i + 1), carried = default;
-                for (nint k = 0; k < rightLength; k++)
+                ref var block = ref Unsafe.Add(ref a, (v * leftLength) + i);
+                ref var factors = ref Unsafe.Add(ref b, v * rightLength);
+                ref var sums = ref Unsafe.Add(ref target, (v * sumLength) + i);
+                Vector256<double> a0 = block, a1 = default, a2 = default, a3 = default, carry1 = default, carry2 = default, carry3 = default;
+                if (i + 1 < leftLength) a1 = Unsafe.Add(ref block, 1);
+                if (i + 2 < leftLength) a2 = Unsafe.Add(ref block, 2);
+                if (i + 3 < leftLength) a3 = Unsafe.Add(ref block, 3);
+                for (nint k = 0; k < rightLength; k++, sums = ref Unsafe.Add(ref sums, 1))
                 {
-                    var factor = Unsafe.Add(ref b, k);
-                    Unsafe.Add(ref target, k) += Vector256.MultiplyAddEstimate(first, factor, carried);
-                    carried = second * factor;
+                    var factor = Unsafe.Add(ref factors, k);
+                    sums += Vector256.MultiplyAddEstimate(a0, factor, carry1);
+                    carry1 = Vector256.MultiplyAddEstimate(a1, factor, carry2);
+                    carry2 = Vector256.MultiplyAddEstimate(a2, factor, carry3);
+                    carry3 = a3 * factor;
                 }
 
-                Unsafe.Add(ref target, rightLength) += carried;
+                sums += carry1;
+                Unsafe.Add(ref sums, 1) += carry2;
+                Unsafe.Add(ref sums, 2) += carry3;
             }
-
-            if (i == leftLength) continue;
-            ref var last = ref Unsafe.Add(ref MemoryMarshal.GetReference(sum), (v * sumLength) + i);
-            var odd = Unsafe.Add(ref a, i);
-            for (nint k = 0; k < rightLength; k++)
-                Unsafe.Add(ref last, k) = Vector256.MultiplyAddEstimate(odd, Unsafe.Add(ref b, k), Unsafe.Add(ref last, k));
         }
     }
 
     /// <summary>Reduces a polynomial in each of its vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reduce(Span<Vector256<double>> polynomial)
+    public void Reduce(Span<Vector256<double>> polynomial, int length)
     {
-        var length = polynomial.Length / Width;
         for (var v = 0; v < Width; v++)
             foreach (ref var x in polynomial.Slice(v * length, length)) x = Reduce(x, v);
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Expansions.Symbolic;
 
 /// <summary>
@@ -42,6 +44,7 @@ internal static class QuantileBound
 
     private static double[][][] Classes(int order) => [.. Enumerable.Range(0, order + 1).Select(j => new double[j + 1][])];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Product(double[][][] left, double[][][] right, int weight, int factors, int length)
     {
         double[] sum = new double[length], worst = new double[length], product = new double[length];

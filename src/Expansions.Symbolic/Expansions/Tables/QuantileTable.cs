@@ -31,8 +31,8 @@ internal sealed class QuantileTable
     private readonly bool inverse;
     private readonly PrimeLanes lanes;
 
-    // x′, x′² and G, by weight and then by partition. Nothing reads those of the last order.
-    private readonly Residues[][][] slope, square, graded;
+    // x′, x′² and G, by weight; within one, the polynomials lie in the order of their partitions. Nothing reads those of the last order.
+    private readonly Residues[][] slope, square, graded;
 
     private QuantileTable(CumulantMonomials monomials, int order, bool inverse, Action<int> checkpoint)
     {
@@ -40,8 +40,9 @@ internal sealed class QuantileTable
         var bits = QuantileBound.Bits(order, inverse, checkpoint);
         if (!double.IsFinite(bits)) throw new InputException($"order {order} is past what can be derived with symbols; ask for a lower one");
         lanes = new(bits, 3 * order);
-        Residues[][][] Rows() => [.. Enumerable.Range(0, order).Select(j => new Residues[(int)monomials.Partitions.Count(j)][])];
-        (slope, square, graded) = (Rows(), Rows(), Rows());
+        Residues[][] Rows(int excess) => [.. Enumerable.Range(0, order).Select(j =>
+            GC.AllocateUninitializedArray<Residues>(checked((int)monomials.Partitions.Count(j) * Length(j + excess) * lanes.Width)))];
+        (slope, square, graded) = (Rows(0), Rows(0), Rows(1));
     }
 
     /// <summary>Entry [j][i] is the polynomial of partition i of j, for j from 1 through the order.</summary>
@@ -81,7 +82,7 @@ internal sealed class QuantileTable
     }
 
     /// <summary>The number of coefficients of an even or odd polynomial.</summary>
-    public static int Length(int degree) => (degree / 2) + 1;
+    public static int Length(int degree) => (degree >> 1) + 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private RationalPolynomial Solve(int weight, int index, List<Split> splits)
@@ -89,7 +90,8 @@ internal sealed class QuantileTable
         var partition = monomials.Partitions.At(weight, index);
         monomials.Partitions.Splits(partition, splits);
         var (length, total) = (Length(weight + 1), weight + (2 * Partitions.Length(partition)));
-        Span<Residues> lower = stackalloc Residues[length * lanes.Width], q = stackalloc Residues[length * lanes.Width];
+        var room = (length * lanes.Width) + PrimeLanes.Overrun;
+        Span<Residues> lower = stackalloc Residues[room], q = stackalloc Residues[room];
         SumOverSplits(weight, CollectionsMarshal.AsSpan(splits), lower, q);
         for (var v = 0; v < lanes.Width; v++)
         {
@@ -110,7 +112,7 @@ internal sealed class QuantileTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumOverSplits(int weight, ReadOnlySpan<Split> splits, Span<Residues> a, Span<Residues> b)
     {
-        var products = 0;
+        var (products, length, middle) = (0, Length(weight + 1), -1);
         foreach (var (leftWeight, left, right) in splits)
         {
             // The shorter factor says how many products one coefficient can gain.
@@ -118,32 +120,39 @@ internal sealed class QuantileTable
             var gain = Length(Math.Min(leftWeight, rightWeight) + 1);
             if ((products += gain) > PrimeLanes.ProductsPerSum)
             {
-                lanes.Reduce(a);
-                lanes.Reduce(b);
+                lanes.Reduce(a, length);
+                lanes.Reduce(b, length);
                 products = gain;
             }
 
-            if (leftWeight < rightWeight || (leftWeight == rightWeight && left < right))
-                lanes.MultiplyAdd(a, slope[leftWeight][left], slope[rightWeight][right]);
-            if (leftWeight <= rightWeight) lanes.MultiplyAdd(b, square[leftWeight][left], graded[rightWeight][right]);
-            else lanes.MultiplyAdd(b, graded[rightWeight][right], square[leftWeight][left]);
+            Entry x = new(square[leftWeight], left, Length(leftWeight)), g = new(graded[rightWeight], right, Length(rightWeight + 1));
+            if (leftWeight <= rightWeight) MultiplyAdd(b, length, x, g);
+            else MultiplyAdd(b, length, g, x);
+            if (leftWeight == rightWeight && left == right) middle = left;
+            else if (leftWeight < rightWeight || (leftWeight == rightWeight && left < right))
+                MultiplyAdd(a, length, Slope(leftWeight, left), Slope(rightWeight, right));
         }
 
-        lanes.Reduce(a);
-        lanes.Reduce(b);
+        lanes.Reduce(a, length);
+        lanes.Reduce(b, length);
         foreach (ref var x in a) x += x;
-        foreach (var (leftWeight, left, right) in splits)
-            if (2 * leftWeight == weight && left == right) lanes.MultiplyAdd(a, slope[leftWeight][left], slope[leftWeight][left]);
-        lanes.Reduce(a);
+        if (middle >= 0) MultiplyAdd(a, length, Slope(weight / 2, middle), Slope(weight / 2, middle));
+        lanes.Reduce(a, length);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MultiplyAdd(Span<Residues> sum, int length, in Entry left, in Entry right) =>
+        lanes.MultiplyAdd(sum, length, left.In(lanes), left.Length, right.In(lanes), right.Length);
+
+    private Entry Slope(int weight, int index) => new(slope[weight], index, Length(weight));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Store(int weight, int index, int grade, ReadOnlySpan<Residues> lower, ReadOnlySpan<Residues> q)
     {
         int length = Length(weight + 1), shorter = Length(weight);
-        var g = graded[weight][index] = new Residues[q.Length];
-        var s = slope[weight][index] = new Residues[shorter * lanes.Width];
-        var a = square[weight][index] = new Residues[s.Length];
+        var g = new Entry(graded[weight], index, length).In(lanes);
+        var a = new Entry(square[weight], index, shorter).In(lanes);
+        var s = Slope(weight, index).In(lanes);
         for (var v = 0; v < lanes.Width; v++)
         {
             for (int i = 0, from = v * length, to = v * shorter; i < length; i++, from++, to++)
@@ -170,5 +179,12 @@ internal sealed class QuantileTable
         var numerators = new BigInteger[degree + 1];
         for (var i = 0; i < Length(degree); i++) numerators[degree - (2 * i)] = lanes.Reconstruct(q[i..], Length(degree), factorials);
         return new(numerators, monomials.Denominator(partition));
+    }
+
+    /// <summary>One polynomial of a row.</summary>
+    private readonly record struct Entry(Residues[] Row, int Index, int Length)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Span<Residues> In(PrimeLanes lanes) => Row.AsSpan(Index * Length * lanes.Width, Length * lanes.Width);
     }
 }
