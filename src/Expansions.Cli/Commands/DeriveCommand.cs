@@ -1,9 +1,93 @@
 using System.CommandLine;
+using Expansions.Symbolic;
 
 namespace Expansions.Cli;
 
 /// <summary><c>expansions derive</c>.</summary>
-internal static class DeriveCommand
+internal sealed class DeriveCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal) => new("derive", "Derive the terms of an expansion, exactly.");
+    private const string Json = "json";
+
+    private static readonly (string Name, FormulaFormat Format)[] Formats =
+    [
+        ("text", FormulaFormat.Text),
+        ("latex", FormulaFormat.Latex),
+        ("sympy", FormulaFormat.SymPy),
+        ("mathematica", FormulaFormat.Mathematica),
+        ("angourimath", FormulaFormat.AngouriMath),
+    ];
+
+    private readonly Argument<string> kind = new("KIND") { Description = $"The series: {string.Join(", ", ExpansionKind.All)}." };
+    private readonly Option<int?> order = Options.Order("Derive every term through this order. Required.");
+    private readonly Option<string[]> set = ModelInput.SetOption();
+    private readonly Option<string> format = Options.Format([.. Formats.Select(entry => entry.Name), Json]);
+
+    private readonly Option<string> model = new("--for")
+    {
+        Description = "Take the cumulants from this model, or model file, as a whole (so n = 1), exactly and in its own free symbols.",
+        HelpName = "MODEL",
+    };
+
+    private readonly Option<string> basis = Options.Choice(
+        "--basis", "The polynomials to write terms in; auto is as papers print them in text and LaTeX, else powers.", "auto", "hermite", "power");
+
+    private readonly Option<bool> standalone = new("--standalone") { Description = "With --format latex, write a whole document." };
+    private readonly Option<bool> noLimit = new("--no-limit") { Description = "Go ahead with an order that is refused for its size, time or memory." };
+    private readonly Option<string> output = Destination.Option();
+
+    public static Command Create(Terminal terminal) => new DeriveCommand(terminal).Build();
+
+    private Command Build()
+    {
+        var command = new Command("derive", "Derive the terms of an expansion, exactly.")
+        {
+            kind, order, set, model, basis, format, standalone, noLimit, output,
+        };
+        command.SetAction(Run);
+        return command.WithExamples(
+            "derive cornish-fisher --order 6",
+            "derive edgeworth --order 4 --set k3=0 --set k5=0 --format latex",
+            "derive cornish-fisher --order 3 --for 'compound(poisson(lambda), gamma(shape=a, rate=b))'",
+            "derive lugannani-rice --order 2 --format sympy");
+    }
+
+    private int Run(ParseResult arguments)
+    {
+        var series = ExpansionKind.Parse(arguments.GetRequiredValue(kind));
+        var last = arguments.GetValue(order) ?? throw new InputException($"derive needs an order; try: expansions derive {series} --order 4");
+        var form = arguments.GetRequiredValue(format);
+        if (arguments.GetValue(standalone) && form != "latex") throw new InputException("--standalone is for LaTeX; add --format latex");
+
+        using var progress = new ProgressLine(terminal, last);
+        var options = new ExpansionOptions
+        {
+            Settings = ModelInput.Settings(arguments.GetValue(set)),
+            Basis = arguments.GetValue(basis) switch
+            {
+                "hermite" => PolynomialBasis.Hermite,
+                "auto" when form is "text" or "latex" => null,
+                _ => PolynomialBasis.Power,
+            },
+            NoLimit = arguments.GetValue(noLimit),
+            Progress = progress,
+        };
+        var subject = arguments.GetValue(model) is { } text ? ModelInput.Parse(text, terminal) : null;
+        progress.Begin("deriving order");
+        var expansion = subject?.Derive(series, last, options, terminal.Cancellation) ?? Expansion.Derive(series, last, options, terminal.Cancellation);
+
+        // Terms that scroll by are their own progress, and the line would break into them.
+        var path = arguments.GetValue(output);
+        progress.Begin(path is null or "-" && terminal.OutputIsTerminal ? null : "writing order");
+        foreach (var warning in expansion.Warnings) terminal.Warn(warning);
+        Destination.Write(terminal, path, writer => Write(expansion, writer, form, arguments.GetValue(standalone)));
+        return ExitCode.Done;
+    }
+
+    private void Write(Expansion expansion, TextWriter writer, string form, bool wholeDocument)
+    {
+        if (wholeDocument) writer.WriteLine("\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}");
+        if (form == Json) expansion.WriteJson(writer, terminal.Cancellation);
+        else expansion.Write(writer, Array.Find(Formats, entry => entry.Name == form).Format, terminal.Cancellation);
+        if (wholeDocument) writer.WriteLine(@"\end{document}");
+    }
 }
