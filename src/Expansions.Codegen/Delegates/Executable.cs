@@ -30,6 +30,8 @@ internal sealed class Executable(Routine routine, Backend backend)
 
     private bool Compiles => RuntimeFeature.IsDynamicCodeCompiled && !backend.Interpreted && operations <= MostOperations;
 
+    private int VectorWidth => backend.VectorWidth == 0 ? VectorLanes.HardwareWidth : backend.VectorWidth;
+
     private Interpreter Interpreter => field ??= new(routine);
 
     public double Evaluate(double point, ReadOnlySpan<double> parameters) => function is not null || Compiles
@@ -47,23 +49,23 @@ internal sealed class Executable(Routine routine, Backend backend)
     /// <summary>Any number of points with the same parameters. The last few go through a padded block.</summary>
     public void Evaluate(ReadOnlySpan<double> points, ReadOnlySpan<double> parameters, Span<double> results)
     {
-        var (run, block) = overPoints ??= Compile(columns: false);
+        var loop = overPoints ??= new(this, columns: false);
         ref var shared = ref MemoryMarshal.GetReference(parameters);
-        var whole = points.Length - points.Length % block;
-        if (whole > 0) run(ref MemoryMarshal.GetReference(points), ref shared, ref results[0], whole);
+        var whole = points.Length - points.Length % loop.Block;
+        loop.Run(ref MemoryMarshal.GetReference(points), ref shared, ref MemoryMarshal.GetReference(results), whole);
         if (whole == points.Length) return;
-        Span<double> padded = stackalloc double[block];
+        Span<double> padded = stackalloc double[loop.Block];
         padded.Fill(points[^1]);
         points[whole..].CopyTo(padded);
-        run(ref padded[0], ref shared, ref padded[0], block);
+        loop.Run(ref padded[0], ref shared, ref padded[0], loop.Block);
         padded[..(points.Length - whole)].CopyTo(results[whole..]);
     }
 
     /// <summary>The first rows of a table that holds a column of points and then one for each parameter. Results replace the points.</summary>
     public void EvaluateColumns(Span<double> table, int rows)
     {
-        var (run, block) = overColumns ??= Compile(columns: true);
-        run(ref table[0], ref MemoryMarshal.GetReference(table[ColumnLength..]), ref table[0], (rows + block - 1) / block * block);
+        var loop = overColumns ??= new(this, columns: true);
+        loop.Run(ref table[0], ref MemoryMarshal.GetReference(table[ColumnLength..]), ref table[0], (rows + loop.Block - 1) / loop.Block * loop.Block);
     }
 
     private static int CountOperations(Routine routine)
@@ -80,20 +82,52 @@ internal sealed class Executable(Routine routine, Backend backend)
         return result;
     }
 
-    private Loop Compile(bool columns)
+    /// <summary>
+    /// Two compiled loops. The usual one has no rare arm, so nothing waits in a register for it; the complete one takes over
+    /// for a stretch wherever the first stops.
+    /// </summary>
+    private sealed class Loop
     {
-        if (!Compiles)
+        private const int Stretch = 64;
+
+        private readonly VectorLoop usual;
+        private readonly VectorLoop? complete;
+        private readonly bool columns;
+
+        public Loop(Executable owner, bool columns)
         {
-            return new(
-                (ref points, ref parameters, ref results, count) => Interpreter.Run(ref points, ref parameters, ref results, count, columns),
-                Interpreter.Lanes);
+            this.columns = columns;
+            if (!owner.Compiles)
+            {
+                Block = Interpreter.Lanes;
+                usual = (ref points, ref parameters, ref results, count) => owner.Interpreter.Run(ref points, ref parameters, ref results, count, columns);
+                return;
+            }
+
+            var lanes = VectorLanes.OfWidth(owner.VectorWidth);
+            var common = owner.Routine.WithoutRareArms();
+            var copies = Copies(CountOperations(common));
+            if (Environment.GetEnvironmentVariable("COPIES") is { } c) copies = c[0] - '0'; // TUNING
+            Block = copies * lanes.Count;
+            usual = TreeCompiler.Loop(common, lanes, copies, columns);
+            if (common.Outputs.Length > 1) complete = TreeCompiler.Loop(owner.Routine, lanes, Math.Min(copies, owner.operations <= 400 ? 2 : 1), columns);
         }
 
-        var lanes = VectorLanes.OfWidth(backend.VectorWidth == 0 ? VectorLanes.HardwareWidth : backend.VectorWidth);
-        var copies = operations <= 160 ? 4 : operations <= 320 ? 2 : 1;
-        if (Environment.GetEnvironmentVariable("COPIES") is { } c) copies = c[0] - '0'; // TUNING
-        return new(TreeCompiler.Loop(routine, lanes, copies, columns), copies * lanes.Count);
-    }
+        public int Block { get; }
 
-    private sealed record Loop(VectorLoop Run, int Block);
+        public void Run(ref double points, ref double parameters, ref double results, int count)
+        {
+            for (var (done, stopped) = (0, false); done < count; stopped = !stopped)
+            {
+                done += (stopped ? complete! : usual)(
+                    ref Unsafe.Add(ref points, done),
+                    ref Unsafe.Add(ref parameters, columns ? done : 0),
+                    ref Unsafe.Add(ref results, done),
+                    stopped ? Math.Min(Stretch, count - done) : count - done);
+            }
+        }
+
+        /// <summary>Four chains hide the latency of a multiply-add. A long routine has chains enough of its own.</summary>
+        private static int Copies(int operations) => operations <= 200 ? 4 : operations <= 500 ? 2 : 1;
+    }
 }

@@ -46,7 +46,7 @@ internal sealed class Interpreter
     }
 
     /// <summary>The loop of <see cref="VectorLoop"/>, for a count that is a multiple of <see cref="Lanes"/>.</summary>
-    public void Run(ref double points, ref double parameters, ref double results, int count, bool columns)
+    public int Run(ref double points, ref double parameters, ref double results, int count, bool columns)
     {
         var values = ArrayPool<double>.Shared.Rent(slotCount * Lanes);
         for (var start = 0; start < count; start += Lanes)
@@ -66,6 +66,7 @@ internal sealed class Interpreter
         }
 
         ArrayPool<double>.Shared.Return(values);
+        return count;
     }
 
     private static Span<double> Slot(double[] values, int slot) => values.AsSpan(slot * Lanes, Lanes);

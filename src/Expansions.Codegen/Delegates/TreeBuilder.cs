@@ -15,21 +15,27 @@ internal sealed class TreeBuilder
     private readonly Lanes lanes;
     private readonly int copies;
     private readonly Func<int, int, Expression> input;
-    private readonly int[]? slots;
+    private readonly int[] slots;
+    private readonly Expression? leave;
     private readonly ParameterExpression?[] locals;
 
-    /// <summary>The <paramref name="input"/> reads an argument, given its position and the copy.</summary>
-    public TreeBuilder(Routine routine, Lanes lanes, int copies, Func<int, int, Expression> input)
+    /// <summary>
+    /// The <paramref name="input"/> reads an argument, given its position and the copy. With <paramref name="leave"/>, the
+    /// routine comes from <see cref="Routine.WithoutRareArms"/>, and that is what runs as soon as one of its conditions holds.
+    /// </summary>
+    public TreeBuilder(Routine routine, Lanes lanes, int copies, Func<int, int, Expression> input, Expression? leave = null)
     {
-        (this.routine, this.lanes, this.copies, this.input) = (routine, lanes, copies, input);
-        slots = routine.Steps.Length * copies > TrackedLocals ? routine.AllocateSlots().Slots : null;
-        locals = new ParameterExpression[routine.Steps.Length * copies];
+        (this.routine, this.lanes, this.copies, this.input, this.leave) = (routine, lanes, copies, input, leave);
+
+        // A chain that accumulates in one local outweighs the values that wait, so those are what the JIT spills.
+        (slots, var count) = routine.AllocateSlots(recycle: routine.Steps.Length * copies > TrackedLocals);
+        locals = new ParameterExpression[count * copies];
     }
 
     /// <summary>The value of a step in one copy.</summary>
     public Expression Value(int step, int copy) => routine.Steps[step] is { Operation: Operation.Constant } constant
         ? lanes.Broadcast(Expression.Constant(constant.Value))
-        : locals[(slots?[step] ?? step) * copies + copy] ??= Expression.Variable(lanes.Type);
+        : locals[slots[step] * copies + copy] ??= Expression.Variable(lanes.Type);
 
     /// <summary>All the steps, and then <paramref name="ending"/>.</summary>
     public BlockExpression Block(IEnumerable<Expression> ending)
@@ -46,6 +52,12 @@ internal sealed class TreeBuilder
         for (var step = end - 1; step >= start; step = routine.ArmStart[step] - 1)
         {
             var instruction = routine.Steps[step];
+            for (var i = 1; leave is not null && i < routine.Outputs.Length; i += 2)
+            {
+                var (a, b) = (routine.Outputs[i], routine.Outputs[i + 1]);
+                if (Math.Max(a, b) == step) statements.Add(Expression.IfThen(AnyLess(a, b), leave));
+            }
+
             if (instruction.Operation == Operation.IfRarelyLess) statements.Add(Branch(step));
             else if (instruction.Operation != Operation.Constant) statements.Add(Assign(step, copy => Compute(instruction, copy)));
         }
@@ -59,9 +71,11 @@ internal sealed class TreeBuilder
         var choice = routine.Steps[step];
         var rare = Statements(routine.ArmStart[step], step);
         rare.Add(Assign(step, copy => lanes.Type == typeof(double) ? Value(choice.C, copy) : Compute(choice, copy)));
-        var taken = lanes.AnyLess(Copies(copy => Value(choice.A, copy)), Copies(copy => Value(choice.B, copy)));
-        return Expression.IfThenElse(Expression.Not(taken), Assign(step, copy => Value(choice.D, copy)), Expression.Block(rare));
+        var usual = Assign(step, copy => Value(choice.D, copy));
+        return Expression.IfThenElse(Expression.Not(AnyLess(choice.A, choice.B)), usual, Expression.Block(rare));
     }
+
+    private Expression AnyLess(int a, int b) => lanes.AnyLess(Copies(copy => Value(a, copy)), Copies(copy => Value(b, copy)));
 
     private Expression Compute(Instruction step, int copy)
     {

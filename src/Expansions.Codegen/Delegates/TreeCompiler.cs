@@ -11,9 +11,9 @@ internal delegate void ScalarProcedure(double point, ref double parameters, ref 
 
 /// <summary>
 /// A routine over <paramref name="count"/> points, a positive multiple of its block. The parameters are either one value
-/// each, or columns of <see cref="Executable.ColumnLength"/> values, one after another.
+/// each, or columns of <see cref="Executable.ColumnLength"/> values, one after another. It returns how many it has done.
 /// </summary>
-internal delegate void VectorLoop(ref double points, ref double parameters, ref double results, int count);
+internal delegate int VectorLoop(ref double points, ref double parameters, ref double results, int count);
 
 /// <summary>Compiles routines to delegates, through expression trees.</summary>
 internal static class TreeCompiler
@@ -45,7 +45,10 @@ internal static class TreeCompiler
         return Expression.Lambda<ScalarProcedure>(tree.Block(stores), point, parameters, results).Compile();
     }
 
-    /// <summary>A loop whose block is <paramref name="copies"/> vectors.</summary>
+    /// <summary>
+    /// A loop whose block is <paramref name="copies"/> vectors. If the routine is <see cref="Routine.WithoutRareArms"/>, it stops
+    /// before the first block that needs one.
+    /// </summary>
     public static VectorLoop Loop(Routine routine, VectorLanes lanes, int copies, bool columns)
     {
         ParameterExpression points = Reference(), parameters = Reference(), results = Reference();
@@ -54,18 +57,22 @@ internal static class TreeCompiler
         Expression Offset(int copy, int column = 0) =>
             Expression.Call(toOffset, Expression.Add(start, Expression.Constant(copy * lanes.Count + column * Executable.ColumnLength)));
 
-        var tree = new TreeBuilder(routine, lanes, copies, (position, copy) =>
+        Expression Input(int position, int copy) =>
             position == 0 ? lanes.Load(points, Offset(copy))
             : columns ? lanes.Load(parameters, Offset(copy, position - 1))
-            : lanes.Broadcast(Parameter(parameters, position)));
-        var again = Expression.Label();
+            : lanes.Broadcast(Parameter(parameters, position));
+
+        LabelTarget again = Expression.Label(), end = Expression.Label();
+        var tree = new TreeBuilder(routine, lanes, copies, Input, Expression.Goto(end));
         var loop = Expression.Block(
             [start],
             Expression.Assign(start, Expression.Constant(0)),
             Expression.Label(again),
             tree.Block(Enumerable.Range(0, copies).Select(copy => lanes.Store(tree.Value(routine.Outputs[0], copy), results, Offset(copy)))),
             Expression.AddAssign(start, Expression.Constant(copies * lanes.Count)),
-            Expression.IfThen(Expression.LessThan(start, count), Expression.Goto(again)));
+            Expression.IfThen(Expression.LessThan(start, count), Expression.Goto(again)),
+            Expression.Label(end),
+            start);
         return Expression.Lambda<VectorLoop>(loop, points, parameters, results, count).Compile();
     }
 

@@ -104,8 +104,28 @@ internal sealed class Routine
         }
     }
 
-    /// <summary>Gives each step a slot, reused once its value has been read for the last time.</summary>
-    public (int[] Slots, int Count) AllocateSlots()
+    /// <summary>
+    /// The routine as it runs while no rare arm is taken. After its result come two outputs a, b for each condition a &lt; b
+    /// under which that result is wrong.
+    /// </summary>
+    public Routine WithoutRareArms()
+    {
+        var (steps, map) = (new Instruction[Steps.Length], new int[Steps.Length]);
+        for (var i = 0; i < Steps.Length; i++)
+        {
+            steps[i] = Steps[i].Renumber(map);
+            map[i] = steps[i].Operation == Operation.IfRarelyLess ? steps[i].D : i;
+        }
+
+        List<int> outputs = [map[Outputs[0]]];
+        for (var i = Steps.Length - 1; i >= 0; i = ArmStart[i] - 1)
+            if (steps[i].Operation == Operation.IfRarelyLess) outputs.AddRange(steps[i].A, steps[i].B);
+        return new(steps, [.. outputs], InputCount);
+    }
+
+    /// <summary>Gives each step a slot: that of an operand which it is the last to read, or else a free one.</summary>
+    /// <param name="recycle">Whether a slot is free again once its value is dead.</param>
+    public (int[] Slots, int Count) AllocateSlots(bool recycle = true)
     {
         var lastUse = new int[Steps.Length];
         for (var i = 0; i < Steps.Length; i++)
@@ -114,14 +134,16 @@ internal sealed class Routine
         var (slots, free, count) = (new int[Steps.Length], new Stack<int>(), 0);
         for (var i = 0; i < Steps.Length; i++)
         {
-            slots[i] = free.Count > 0 ? free.Pop() : count++;
+            if (!recycle) free.Clear();
             for (var j = 0; j < Steps[i].Arity; j++)
             {
                 var operand = Steps[i][j];
-                if (lastUse[operand] != i) continue;
+                if (lastUse[operand] != i || (!recycle && Steps[operand].Arity == 0)) continue;
                 free.Push(slots[operand]);
                 lastUse[operand] = -1;
             }
+
+            slots[i] = free.Count > 0 && (recycle || Steps[i].Arity > 0) ? free.Pop() : count++;
         }
 
         return (slots, count);

@@ -26,7 +26,7 @@ internal sealed record StandardPoint(Node Plain, Compensated Precise)
 internal sealed class PolynomialGraph
 {
     /// <summary>Horner's rule errs by about 1e-16·Σ|c_d|·|z|^d. That sum may be this many times the result.</summary>
-    private const double MostCancellation = 600;
+    private const double MostCancellation = 4000;
 
     private readonly Compensated[] powers;
     private readonly Func<Compensated[]>? hermite;
