@@ -6,13 +6,17 @@ namespace Expansions.Codegen;
 /// A run-time number held as the sum of two doubles, for about 31 digits where a recurrence cancels. A sum costs 11
 /// operations and a product 4. See Dekker, "A floating-point technique for extending the available precision".
 /// </summary>
-internal sealed partial record Compensated(Node High, Node Low) : IElementary<Compensated>
+internal sealed partial record Compensated(Node High, Node Low) : IGraphField<Compensated>
 {
     public static Compensated Zero { get; } = Node.Zero;
 
     public static Compensated One { get; } = Node.One;
 
     public bool IsZero => High.IsZero && Low.IsZero;
+
+    static int IGraphField<Compensated>.Doubles => 2;
+
+    Node IGraphField<Compensated>.Leading => High;
 
     /// <summary>The nearest double.</summary>
     public Node Rounded => Node.Add(High, Low);
@@ -47,6 +51,8 @@ internal sealed partial record Compensated(Node High, Node Low) : IElementary<Co
         var rest = Node.MultiplyAdd(-quotient, right.Low, Node.Add(Node.Residual(-quotient, right.High, left.High), left.Low));
         return new(quotient, rest / right.High);
     }
+
+    public static Compensated Of(Node value) => value;
 
     public static Compensated From(Rational value) =>
         value.IsInteger && value.Numerator.GetBitLength() <= 53 ? Node.From(value) : From(BigFloat.From(value));

@@ -6,7 +6,7 @@ namespace Expansions.Codegen;
 /// A double that is known only at run time: an immutable node of an expression graph. It is a field, so running any generic
 /// derivation on nodes records a program. Constants fold as it is built; <see cref="Routine"/> shares equal subgraphs.
 /// </summary>
-internal sealed class Node : IElementary<Node>, IArithmetic<Node>
+internal sealed class Node : IGraphField<Node>, IArithmetic<Node>
 {
     private readonly Node[] operands;
 
@@ -18,6 +18,10 @@ internal sealed class Node : IElementary<Node>, IArithmetic<Node>
 
     public static Node Pi => Math.PI;
 
+    static int IGraphField<Node>.Doubles => 1;
+
+    Node IGraphField<Node>.Leading => this;
+
     public Operation Operation { get; }
 
     /// <summary>The value of a constant, or the position of an input.</summary>
@@ -28,6 +32,9 @@ internal sealed class Node : IElementary<Node>, IArithmetic<Node>
     public bool IsConstant => Operation == Operation.Constant;
 
     public bool IsZero => Is(0);
+
+    /// <summary>Whether multiplying by this is no work.</summary>
+    private bool IsTrivialFactor => Is(0) || Is(1) || Is(-1);
 
     public static implicit operator Node(double value) => new(Operation.Constant, value, []);
 
@@ -67,6 +74,8 @@ internal sealed class Node : IElementary<Node>, IArithmetic<Node>
     /// <summary>The argument at this position: 0 is the point, and the parameters follow.</summary>
     public static Node Input(int position) => new(Operation.Input, position, []);
 
+    static Node IGraphField<Node>.Of(Node value) => value;
+
     public static Node From(Rational value) => Real.From(value).Value;
 
     /// <summary>The sum of the operands as they were rounded, never fused.</summary>
@@ -103,9 +112,9 @@ internal sealed class Node : IElementary<Node>, IArithmetic<Node>
 
     public static Node Log(Node x) => Exponential.Log(x);
 
-    public static Node Pow(Node x, Node exponent) => Compensated.Pow(x, exponent).Rounded;
+    public static Node Pow(Node x, Node exponent) => SpecialKernels.Pow(x, exponent);
 
-    public static Node Gamma(Node x) => Compensated.Gamma(x).Rounded;
+    public static Node Gamma(Node x) => SpecialKernels.Gamma(x);
 
     public static Node NormalCdf(Node x) => NormalKernels.Cdf(x, Zero);
 
@@ -114,9 +123,6 @@ internal sealed class Node : IElementary<Node>, IArithmetic<Node>
     public static Node NormalQuantile(Node p) => NormalKernels.Quantile(p);
 
     public Node Scale(Rational factor) => this * From(factor);
-
-    /// <summary>Whether multiplying by this is no work.</summary>
-    private bool IsTrivialFactor => Is(0) || Is(1) || Is(-1);
 
     private bool Is(double value) => IsConstant && Value == value;
 
