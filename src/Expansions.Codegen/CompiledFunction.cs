@@ -29,9 +29,11 @@ public sealed partial class CompiledFunction
     public IReadOnlyList<string> Parameters { get; }
 
     /// <summary>What the function is, for the head of its source.</summary>
-    internal IReadOnlyList<string> Description { get; init; } = [];
+    internal Func<string[]> Describe { get; init; } = () => [];
 
     internal Routine Routine => whole.Routine;
+
+    internal bool ReadsPoint => Routine.Reads(0);
 
     /// <summary>The value at one point.</summary>
     /// <param name="point">The point.</param>
@@ -111,7 +113,7 @@ public sealed partial class CompiledFunction
     }
 
     /// <summary>The same function, run another way.</summary>
-    internal CompiledFunction On(Backend other) => new(Routine, Variable, Parameters, other) { Description = Description };
+    internal CompiledFunction On(Backend other) => new(Routine, Variable, Parameters, other) { Describe = Describe };
 
     private static void CheckColumn(ReadOnlySpan<double> column, Span<double> results, bool mayBeSingle, string name)
     {

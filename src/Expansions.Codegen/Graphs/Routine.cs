@@ -76,6 +76,8 @@ internal sealed class Routine
         return new(table.ToArray(), [numbers[result]], inputCount);
     }
 
+    public bool Reads(int input) => Steps.Contains(Instruction.Leaf(Operation.Input, input));
+
     /// <summary>
     /// Splits off what does not depend on the point. The outputs of the set-up, which has this routine's inputs, are the
     /// inputs of the body after the point.

@@ -13,6 +13,6 @@ public sealed partial class CompiledFunction
     {
         ArgumentNullException.ThrowIfNull(language);
         ArgumentNullException.ThrowIfNull(name);
-        return language.CreateWriter().Write(Routine, name, [Variable, .. Parameters], [.. Description, .. notes]);
+        return language.CreateWriter().Write(Routine, name, [Variable, .. Parameters], [.. Describe(), .. notes]);
     }
 }

@@ -53,8 +53,6 @@ internal abstract class SourceWriter
 
     protected static bool Uses(Routine routine, params Operation[] operations) => routine.Steps.Any(step => operations.Contains(step.Operation));
 
-    protected static bool Reads(Routine routine, int input) => routine.Steps.Contains(Instruction.Leaf(Operation.Input, input));
-
     /// <summary>Items separated by commas, on lines of moderate length.</summary>
     protected static IEnumerable<string> Rows<T>(IEnumerable<T> items, int perLine, string lastEnding = ",")
     {

@@ -14,13 +14,15 @@ internal abstract class ExpansionGraph
     /// <param name="order">The last term; 0 for the normal law.</param>
     /// <param name="lattice">Makes the pdf a mass, and gives the Edgeworth series its continuity correction.</param>
     /// <param name="cancellation">Stops the derivation.</param>
-    public static ExpansionGraph<BigFloat> Of(BigFloat[] cumulants, int order, Lattice? lattice = null, CancellationToken cancellation = default) => new(
-        cumulants,
-        order,
-        lattice is { Span.IsZero: false } points ? (BigFloat.From(points.Offset), BigFloat.From(points.Span)) : null,
-        Compensated.From,
-        Precision.AsNeeded,
-        _ => cancellation.ThrowIfCancellationRequested());
+    public static ExpansionGraph<BigFloat> Of(BigFloat[] cumulants, int order, Lattice? lattice = null, CancellationToken cancellation = default)
+    {
+        var points = lattice is { Span.IsZero: false } known ? known : (Lattice?)null;
+        return new(cumulants, order, Compensated.From, Precision.AsNeeded, _ => cancellation.ThrowIfCancellationRequested())
+        {
+            Centre = Compensated.From(cumulants[1]),
+            Grid = points is var (offset, span) ? new(Compensated.From(offset), Compensated.From(span), BigFloat.From(span)) : null,
+        };
+    }
 
     /// <summary>Whether a method has a closed form for a quantity.</summary>
     public static bool Gives(string method, Quantity quantity) =>
@@ -43,16 +45,15 @@ internal sealed partial class ExpansionGraph<T> : ExpansionGraph
 {
     private readonly T[] standardized;
     private readonly T mean, deviation;
-    private readonly (T Offset, T Span)? lattice;
     private readonly int order;
     private readonly Func<T, Compensated> lower;
     private readonly Precision precision;
     private readonly Action<int> checkpoint;
 
     /// <summary><paramref name="lower"/> takes a coefficient into the graph.</summary>
-    public ExpansionGraph(T[] cumulants, int order, (T, T)? lattice, Func<T, Compensated> lower, Precision precision, Action<int> checkpoint)
+    public ExpansionGraph(T[] cumulants, int order, Func<T, Compensated> lower, Precision precision, Action<int> checkpoint)
     {
-        (this.order, this.lattice, this.lower, this.precision, this.checkpoint) = (order, lattice, lower, precision, checkpoint);
+        (this.order, this.lower, this.precision, this.checkpoint) = (order, lower, precision, checkpoint);
         (mean, deviation) = (cumulants[1], T.Sqrt(cumulants[2]));
         standardized = new T[order + 3];
         (standardized[0], standardized[1], standardized[2]) = (T.Zero, T.Zero, T.One);
@@ -61,12 +62,17 @@ internal sealed partial class ExpansionGraph<T> : ExpansionGraph
         for (var r = 3; r < standardized.Length; r++) standardized[r] = cumulants[r] * (scale *= inverse);
     }
 
+    /// <summary>The mean in pairs, whatever the ring, since it may be many deviations from 0.</summary>
+    public required Compensated Centre { get; init; }
+
+    public required LatticePoints? Grid { get; init; }
+
     /// <summary>The terms of the Edgeworth density, in the Hermite basis. Like the others, they are derived at first use.</summary>
     public T[][] DensityTerms => field ??= EdgeworthSeries.Density(standardized, order, checkpoint);
 
     /// <summary>The terms of the Edgeworth cdf, in the Hermite basis, with Sheppard's adjustment on a lattice.</summary>
-    public T[][] CdfTerms => field ??= lattice is { } points
-        ? EdgeworthSeries.LatticeCdf(standardized, points.Span / deviation, order, checkpoint)
+    public T[][] CdfTerms => field ??= Grid is { } points
+        ? EdgeworthSeries.LatticeCdf(standardized, points.Step / deviation, order, checkpoint)
         : EdgeworthSeries.Cdf(standardized, order, checkpoint);
 
     public T[][] QuantileTerms => field ??= CornishFisherSeries.Quantile(standardized, order, checkpoint);
@@ -85,7 +91,7 @@ internal sealed partial class ExpansionGraph<T> : ExpansionGraph
         var x = Node.Input(0);
         if (quantity > Quantity.Pdf) return quantity == Quantity.Quantile ? Quantile(x) : Shortfall(x);
 
-        var z = method == "edgeworth" && quantity != Quantity.Pdf && lattice is not null ? Standardize(Midpoint(x), x) : Standardize(x, x);
+        var z = method == "edgeworth" && quantity != Quantity.Pdf && Grid is not null ? Standardize(Grid.Midpoint(x), x) : Standardize(x, x);
         if (quantity != Quantity.Pdf)
         {
             var upper = quantity == Quantity.Sf;
@@ -97,44 +103,43 @@ internal sealed partial class ExpansionGraph<T> : ExpansionGraph
             };
         }
 
-        var scale = (lattice is { } points ? points.Span : T.One) / deviation;
+        var scale = (Grid is { } points ? points.Step : T.One) / deviation;
         var density = method switch
         {
             "cornish-fisher" => NormalizedDensity(z, scale, log),
             "cramer-petrov" => CramerPetrovDensity(z, scale, log),
             _ => EdgeworthDensity(z, scale, log),
         };
-        return lattice is null ? density : Node.IfLess(Tolerance(x), Miss(x), log ? double.NegativeInfinity : 0, density);
+        return Grid?.IfOn(x, density, log ? double.NegativeInfinity : 0) ?? density;
     }
 
     /// <summary>Gives a tail or a density its limits at infinite z, where a polynomial has none to offer.</summary>
     private static Node WithLimits(Node z, Node value, double below, double above) =>
         Node.IfLess(z, -double.MaxValue, below, Node.IfLess(double.MaxValue, z, above, value));
 
-    /// <summary>(x − mean)/sd. Both forms take the mean to twice the precision, since it may be many deviations from 0.</summary>
+    /// <summary>(x − mean)/sd.</summary>
     private StandardPoint Standardize(Compensated x, Node original)
     {
-        Compensated centre = lower(mean), inverse = lower(T.One / deviation);
+        Compensated centre = Centre, inverse = lower(T.One / deviation);
         var plain = x.Low.IsZero ? x.High - centre.High : Node.IfLess(Node.Abs(original), 1e290, Node.Add(x.High - centre.High, x.Low), original);
         return new(Node.MultiplyAdd(plain, inverse.Rounded, -(centre.Low * inverse.High)), (x - centre) * inverse);
     }
 
-    /// <summary>The position of x on the lattice, in steps from its offset.</summary>
-    private Node Steps(Node x) => (x - lower(lattice!.Value.Offset).Rounded) / lower(lattice.Value.Span).Rounded;
-
-    /// <summary>How far x is from the nearest point of the lattice, in steps.</summary>
-    private Node Miss(Node x) => Node.Abs(Steps(x) - Node.Round(Steps(x)));
-
-    /// <summary>The miss that rounding explains: 0.3 is the third point of a lattice of span 0.1.</summary>
-    private Node Tolerance(Node x) =>
-        Node.Add(Node.Abs(x), Node.Abs(lower(lattice!.Value.Offset).High)) * (6e-16 / lower(lattice.Value.Span).High);
-
-    /// <summary>Halfway from the last point of the lattice at or below x to the next.</summary>
-    private Compensated Midpoint(Node x)
-    {
-        var below = Node.IfLess(Tolerance(x), Miss(x), Node.Floor(Steps(x)), Node.Round(Steps(x)));
-        return lower(lattice!.Value.Offset) + (Compensated)(below + 0.5) * lower(lattice.Value.Span);
-    }
-
     private Compensated[] Lower(T[] coefficients) => Array.ConvertAll(coefficients, c => c.IsZero ? Compensated.Zero : lower(c));
+
+    /// <summary>The points offset + k·span; <paramref name="Step"/> is the span again, in the ring of the coefficients.</summary>
+    internal sealed record LatticePoints(Compensated Offset, Compensated Span, T Step)
+    {
+        /// <summary>A point counts as on the lattice if rounding explains its miss: 0.3 is the third of a span of 0.1.</summary>
+        public Node IfOn(Node x, Node on, Node off)
+        {
+            var tolerance = Node.Add(Node.Abs(x), Node.Abs(Offset.High)) * (6e-16 / Span.High);
+            return Node.IfLess(tolerance, Node.Abs(Position(x) - Node.Round(Position(x))), off, on);
+        }
+
+        /// <summary>Halfway from the last point at or below x to the next.</summary>
+        public Compensated Midpoint(Node x) => Offset + (Compensated)(IfOn(x, Node.Round(Position(x)), Node.Floor(Position(x))) + 0.5) * Span;
+
+        private Node Position(Node x) => (x - Offset.Rounded) / Span.Rounded;
+    }
 }

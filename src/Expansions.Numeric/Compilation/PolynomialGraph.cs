@@ -1,4 +1,5 @@
 using Expansions.Codegen;
+using Expansions.Symbolic;
 
 namespace Expansions.Numeric;
 
@@ -29,8 +30,8 @@ internal sealed class PolynomialGraph
     private const double MostCancellation = 4000;
 
     private readonly Compensated[] powers;
-    private readonly Func<Compensated[]>? hermite;
-    private readonly bool plain;
+    private readonly Compensated[]? hermite;
+    private readonly Scheme scheme;
 
     /// <summary>A polynomial from its coefficients in the power basis.</summary>
     /// <param name="powers">From the constant term up.</param>
@@ -40,22 +41,22 @@ internal sealed class PolynomialGraph
     public PolynomialGraph(Compensated[] powers, Precision precision, Func<double, double, double> result, Func<Compensated[]>? hermite = null)
     {
         this.powers = powers[..(Array.FindLastIndex(powers, c => !c.IsZero) + 1)];
-        this.hermite = hermite;
-        plain = precision == Precision.Plain || (precision == Precision.AsNeeded && !Cancels(result));
+        bool Suffices(Compensated[] coefficients, Func<double, (double, double)> sum) => precision == Precision.AsNeeded
+            && Array.TrueForAll(coefficients, c => c.IsZero || double.IsNormal(c.High.Value)) && !Cancels(sum, result);
+        if (precision == Precision.Plain || Suffices(this.powers, PowerSum)) return;
+        this.hermite = hermite?.Invoke();
+        scheme = this.hermite is not null && Suffices(this.hermite, HermiteSum) ? Scheme.Clenshaw : Scheme.Pairs;
     }
 
-    /// <summary>⌊log₂ √d!⌋.</summary>
-    public static int HermiteScale(int degree)
+    private enum Scheme
     {
-        var (product, bits) = (1.0, 0);
-        for (var i = 2; i <= degree; i++)
-        {
-            var exponent = Math.ILogB(product *= i);
-            (product, bits) = (Math.ScaleB(product, -exponent), bits + exponent);
-        }
-
-        return bits / 2;
+        Horner,
+        Clenshaw,
+        Pairs,
     }
+
+    /// <summary>About log₂ √d!, from the degree at which He_d could overflow.</summary>
+    public static int HermiteScale(int degree) => degree < 64 ? 0 : (int)(Combinatorics.Factorial(degree).GetBitLength() / 2);
 
     /// <summary>Horner's rule in pairs. Where they overflow, which leaves NaN, the plain rule gives the infinity.</summary>
     public static Compensated CompensatedHorner(Compensated[] powers, StandardPoint z)
@@ -66,8 +67,12 @@ internal sealed class PolynomialGraph
     }
 
     /// <summary>The value, and the point as the normal kernels should take it.</summary>
-    public (Node Value, Node Point) At(StandardPoint z) => plain ? (Horner(powers, z.Plain), z.Plain)
-        : (hermite is null ? CompensatedHorner(powers, z).High : Clenshaw(hermite(), z.Precise).Rounded, z.Nearest);
+    public (Node Value, Node Point) At(StandardPoint z) => scheme switch
+    {
+        Scheme.Horner => (Horner(powers, z.Plain), z.Plain),
+        Scheme.Clenshaw => (Clenshaw(Array.ConvertAll(hermite!, c => c.High), z.Plain), z.Plain),
+        _ => (hermite is null ? CompensatedHorner(powers, z).High : Clenshaw(hermite, z.Precise).Rounded, z.Nearest),
+    };
 
     /// <summary>log P(z) = n·log |z| + log(P(z)/|z|ⁿ), by Horner's rule in 1/z, for where P(z) overflows.</summary>
     public Node LogFarOut(Node z)
@@ -85,34 +90,59 @@ internal sealed class PolynomialGraph
     }
 
     /// <summary>Clenshaw's recurrence for He_(d+1) = z·He_d − d·He_(d−1), with each He_d scaled by a power of two.</summary>
-    private static Compensated Clenshaw(Compensated[] coefficients, Compensated z)
+    private static T Clenshaw<T>(T[] coefficients, T z)
+        where T : IGraphField<T>
     {
-        Compensated next = Compensated.Zero, afterNext = Compensated.Zero;
+        T next = T.Zero, afterNext = T.Zero;
         for (var d = coefficients.Length - 1; d >= 0; d--)
         {
-            var scale = HermiteScale(d);
-            Node first = Math.ScaleB(1, scale - HermiteScale(d + 1)), second = Math.ScaleB(d + 1, scale - HermiteScale(d + 2));
-            (next, afterNext) = (coefficients[d] - afterNext * second + z * first * next, next);
+            var (first, second) = Recurrence(d);
+            (next, afterNext) = (coefficients[d] + afterNext * T.Of(-second) + z * T.Of(first) * next, next);
         }
 
         return next;
     }
 
+    /// <summary>The factors of the two later terms in step d of Clenshaw's recurrence. Both are exact.</summary>
+    private static (double First, double Second) Recurrence(int d) =>
+        (Math.ScaleB(1, HermiteScale(d) - HermiteScale(d + 1)), Math.ScaleB(d + 1, HermiteScale(d) - HermiteScale(d + 2)));
+
     /// <summary>Tests |z| ≤ 40 on a grid. The larger of two neighbouring results stands for both, which excuses a zero.</summary>
-    private bool Cancels(Func<double, double, double> result)
+    private static bool Cancels(Func<double, (double Value, double Bound)> sum, Func<double, double, double> result)
     {
-        if (Array.Exists(powers, c => !c.IsZero && !double.IsNormal(c.High.Value))) return true;
         var before = double.PositiveInfinity;
         for (var z = -40.125; z < 40; z += 0.25)
         {
-            double value = 0, bound = 0;
-            for (var d = powers.Length - 1; d >= 0; d--)
-                (value, bound) = (value * z + powers[d].High.Value, bound * Math.Abs(z) + Math.Abs(powers[d].High.Value));
+            var (value, bound) = sum(z);
             var size = Math.Abs(result(z, value));
-            if (!(bound <= MostCancellation * Math.Max(size, before))) return true;
+            if (!(bound <= MostCancellation * Math.Max(size, before)) || !double.IsFinite(bound)) return true;
             before = size;
         }
 
         return false;
+    }
+
+    private (double, double) PowerSum(double z)
+    {
+        double value = 0, bound = 0;
+        for (var d = powers.Length - 1; d >= 0; d--)
+            (value, bound) = (value * z + powers[d].High.Value, bound * Math.Abs(z) + Math.Abs(powers[d].High.Value));
+        return (value, bound);
+    }
+
+    /// <summary>An error in step d of Clenshaw's recurrence reaches the result multiplied by He_d(z).</summary>
+    private (double, double) HermiteSum(double z)
+    {
+        if (HermiteScale(hermite!.Length) > 0) return (0, double.PositiveInfinity);
+        var basis = Hermite.Values<Real>(z, hermite.Length);
+        double next = 0, afterNext = 0, bound = 0;
+        for (var d = hermite.Length - 1; d >= 0; d--)
+        {
+            var known = hermite[d].High.Value - (d + 1) * afterNext;
+            (next, afterNext) = (known + z * next, next);
+            bound += (Math.Abs(hermite[d].High.Value) + Math.Abs(known) + Math.Abs(next)) * Math.Abs(basis[d].Value);
+        }
+
+        return (next, bound);
     }
 }

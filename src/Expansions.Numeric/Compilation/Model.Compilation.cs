@@ -1,0 +1,40 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+// The ways from a model to a compiled evaluator.
+public abstract partial class Model
+{
+    /// <summary>The Edgeworth series through this order, to compile.</summary>
+    public Approximation Edgeworth(int order) => Approximate(Method.Edgeworth(order));
+
+    /// <summary>The Cornish–Fisher series through this order, to compile.</summary>
+    public Approximation CornishFisher(int order) => Approximate(Method.CornishFisher(order));
+
+    /// <summary>The Cramér–Petrov series through this order, to compile.</summary>
+    public Approximation CramerPetrov(int order) => Approximate(Method.CramerPetrov(order));
+
+    /// <summary>One of those three series or the normal law, to compile.</summary>
+    /// <exception cref="InputException">The method has no closed form, or the model lacks the cumulants that its order needs.</exception>
+    public Approximation Approximate(Method method)
+    {
+        ArgumentNullException.ThrowIfNull(method);
+        return new(this, method);
+    }
+
+    /// <summary>The least order of a method whose worst relative error over a range, against the exact method, meets a tolerance.</summary>
+    /// <param name="method">The series. Its order, if it has been given one, is the highest to try; otherwise that is 20.</param>
+    /// <param name="tolerance">The relative error to meet.</param>
+    /// <param name="quantity">What will be compiled.</param>
+    /// <param name="low">The least point or level.</param>
+    /// <param name="high">The greatest.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="NoAnswerException">No order meets it. The message gives the best order and its error.</exception>
+    /// <exception cref="InputException">The range is not one, or the model has free symbols or is known only by its cumulants.</exception>
+    public (Approximation Approximation, WorstError Error) ApproximateWithin(
+        Method method, double tolerance, Quantity quantity, double low, double high, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(method);
+        return new ErrorSurvey(this, quantity, low, high, cancellation).LeastOrder(method, method.WithTolerance(tolerance).Tolerance!.Value);
+    }
+}

@@ -1,0 +1,44 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>The points Offset + k·Span that hold a model whatever values its symbols take. A constant has span zero.</summary>
+internal sealed record SymbolicLattice(Formula Offset, Formula Span)
+{
+    /// <summary>Null where there is no such lattice. The span may have either sign.</summary>
+    public static SymbolicLattice? Of(Model model) => model switch
+    {
+        { Symbols.Count: 0 } => model.Lattice is var (offset, span) ? new(offset, span) : null,
+        NamedModel named => named.Law.IsCount ? new(0, 1) : null,
+        DiscreteModel discrete => Union(discrete.Outcomes.Select(outcome => new SymbolicLattice(outcome.Value, 0))),
+        MixtureModel => Union(model.Parts.Select(Of)),
+        LimitedModel limited => Union([Of(limited.Parts[0]), new(limited.Cap, 0)]),
+        AffineModel affine => Of(affine.Inner) is var (offset, span) ? new(offset * affine.Factor + affine.Shift, span * affine.Factor) : null,
+        RepeatedModel repeated => Of(repeated.Summand) is var (offset, span) ? new(offset * repeated.Size, span) : null,
+        IndependentSumModel => model.Parts.Select(Of).Aggregate((a, b) => a is null || b is null ? null : With(a.Offset + b.Offset, a.Span, b.Span)),
+        CompoundModel compound => Of(compound.Count) is { } count && Of(compound.Summand) is var (offset, span)
+            ? With(count.Offset * offset, count.Span * offset, span)
+            : null,
+        WeightedModel weighted => Of(weighted.Summand) is var (offset, span) && weighted.Weights.List is { } weights
+            ? With(0, [.. weights.SelectMany(weight => new[] { weight * offset, weight * span })])
+            : null,
+        _ => null,
+    };
+
+    private static SymbolicLattice? Union(IEnumerable<SymbolicLattice?> parts) =>
+        parts.Aggregate((a, b) => a is null || b is null ? null : With(a.Offset, a.Span, b.Span, b.Offset - a.Offset));
+
+    /// <summary>The lattice whose span is the greatest common divisor of these steps, if their ratios are rational.</summary>
+    private static SymbolicLattice? With(Formula offset, params Formula[] steps)
+    {
+        var span = Formula.Zero;
+        foreach (var step in steps.Where(step => !step.IsZero))
+        {
+            if (span.IsZero) span = step;
+            else if ((step / span).AsRational is { } ratio) span = span.Scale(new Rational(1, ratio.Denominator));
+            else return null;
+        }
+
+        return new(offset, span);
+    }
+}

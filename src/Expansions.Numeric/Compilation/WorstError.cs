@@ -1,0 +1,41 @@
+using static System.FormattableString;
+
+namespace Expansions.Numeric;
+
+/// <summary>
+/// How far a compiled quantity strays from the exact method over a range. It is the worst found on a grid that is refined
+/// about its peaks, not a proven bound. The exact method's own error is included.
+/// </summary>
+public sealed record WorstError
+{
+    internal WorstError(double low, double high) => (Low, High) = (low, high);
+
+    /// <summary>The least point or level of the range.</summary>
+    public double Low { get; }
+
+    /// <summary>The greatest.</summary>
+    public double High { get; }
+
+    /// <summary>
+    /// The worst relative error; infinite where the exact value is 0 and the approximation is not. An amount that passes
+    /// through 0 in the range is measured against the standard deviation wherever that is larger.
+    /// </summary>
+    public double Relative { get; internal init; }
+
+    /// <summary>Where that is reached.</summary>
+    public double At { get; internal init; }
+
+    /// <summary>The worst absolute error, wherever it is reached.</summary>
+    public double Absolute { get; internal init; }
+
+    /// <summary>How many points were compared.</summary>
+    public int Points { get; internal init; }
+
+    /// <summary>The figures as a sentence.</summary>
+    public override string ToString() =>
+        Invariant($"worst relative error {Show(Relative)} (at {At:G6}) and worst absolute error {Show(Absolute)} over [{Low}, {High}]");
+
+    /// <summary>Two digits, rounded up, so that what is shown can be asked for as a tolerance.</summary>
+    internal static string Show(double error) => !double.IsFinite(error) ? "unbounded" : error < 1e-300 ? "0"
+        : Invariant($"{error + 0.05 * Math.Pow(10, Math.Floor(Math.Log10(error))):0.0e0}");
+}
