@@ -22,6 +22,7 @@ internal sealed class ScalarLanes : Lanes
         Operation.Subtract => Expression.Subtract(operands[0], operands[1]),
         Operation.Multiply => Expression.Multiply(operands[0], operands[1]),
         Operation.Divide => Expression.Divide(operands[0], operands[1]),
+        Operation.FlipSign => Call(Scalar.Flipped, operands),
         Operation.MultiplyAdd or Operation.Residual => Call(Math.FusedMultiplyAdd, operands),
         _ => Call(Scalar.Blend, operands),
     };

@@ -29,6 +29,8 @@ internal interface IArithmetic<T>
 
     static abstract T Exponent(T x);
 
+    static abstract T FlipSign(T x, T by);
+
     static abstract T MultiplyAdd(T a, T b, T c);
 
     static abstract T Residual(T a, T b, T c);

@@ -48,6 +48,9 @@ internal sealed class Node : IGraphField<Node>, IArithmetic<Node>
         _ => Add(left, right),
     };
 
+    /// <summary>The kernels say where they fuse, so that they round alike on nodes and on doubles.</summary>
+    static Node IArithmetic<Node>.operator +(Node left, Node right) => Add(left, right);
+
     public static Node operator -(Node left, Node right) => right.IsZero ? left
         : left.IsZero ? -right
         : right.Operation == Operation.Negate ? Add(left, -right)
@@ -87,6 +90,8 @@ internal sealed class Node : IGraphField<Node>, IArithmetic<Node>
 
     public static Node MultiplyAdd(Node a, Node b, Node c) =>
         c.IsZero || a.IsTrivialFactor || b.IsTrivialFactor ? Add(a * b, c) : Make(Operation.MultiplyAdd, a, b, c);
+
+    public static Node FlipSign(Node x, Node by) => Make(Operation.FlipSign, x, by);
 
     public static Node Residual(Node a, Node b, Node c) => Make(Operation.Residual, a, b, c);
 

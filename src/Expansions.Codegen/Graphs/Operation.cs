@@ -26,6 +26,9 @@ internal enum Operation : byte
     Multiply,
     Divide,
 
+    /// <summary>−a if the sign bit of b is set, else a.</summary>
+    FlipSign,
+
     /// <summary>a·b + c. Source in another language may round it twice.</summary>
     MultiplyAdd,
 

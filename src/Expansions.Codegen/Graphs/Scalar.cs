@@ -31,6 +31,8 @@ internal readonly record struct Scalar(double Value) : IArithmetic<Scalar>
 
     public static Scalar Exponent(Scalar x) => ExponentOf(x.Value);
 
+    public static Scalar FlipSign(Scalar x, Scalar by) => Flipped(x.Value, by.Value);
+
     public static Scalar MultiplyAdd(Scalar a, Scalar b, Scalar c) => Math.FusedMultiplyAdd(a.Value, b.Value, c.Value);
 
     public static Scalar Residual(Scalar a, Scalar b, Scalar c) => MultiplyAdd(a, b, c);
@@ -46,6 +48,10 @@ internal readonly record struct Scalar(double Value) : IArithmetic<Scalar>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ExponentOf(double x) => (long)(BitConverter.DoubleToUInt64Bits(x) >> 52) - 1023;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Flipped(double x, double by) =>
+        (Vector128.CreateScalarUnsafe(x) ^ (Vector128.CreateScalarUnsafe(by) & Vector128.Create(-0.0))).ToScalar();
 
     /// <summary>A choice by masks, for conditions that a branch predictor cannot learn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -68,6 +74,7 @@ internal readonly record struct Scalar(double Value) : IArithmetic<Scalar>
         Operation.Subtract => a - b,
         Operation.Multiply => a * b,
         Operation.Divide => a / b,
+        Operation.FlipSign => Flipped(a, b),
         Operation.MultiplyAdd or Operation.Residual => Math.FusedMultiplyAdd(a, b, c),
         Operation.IfLess or Operation.IfRarelyLess => a < b ? c : d,
         _ => throw new ArgumentOutOfRangeException(nameof(operation)),

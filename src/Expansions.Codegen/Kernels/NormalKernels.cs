@@ -15,10 +15,9 @@ internal static class NormalKernels
     {
         var distance = T.Abs(z);
         var (mantissa, k) = Gaussian(z);
-        T sign = T.IfLess(z, 0, 1, -1), step = T.IfLess(z, 0, 0, 1);
-        var near = T.MultiplyAdd(mantissa * T.PowerOfTwo(k), T.MultiplyAdd(sign, NearMills(distance), correction), step);
+        var near = T.MultiplyAdd(mantissa * T.PowerOfTwo(k), correction - T.FlipSign(NearMills(distance, z * z), z), Step(z));
         if (!T.MayBeLess(Fitted.MillsSplit, distance)) return near;
-        var far = Underflowing(distance, mantissa * T.MultiplyAdd(sign, FarMills(distance), correction), k) + step;
+        var far = Underflowing(distance, mantissa * (correction - T.FlipSign(FarMills(distance), z)), k) + Step(z);
         return T.IfRarelyLess(Fitted.MillsSplit, distance, far, near);
     }
 
@@ -45,7 +44,11 @@ internal static class NormalKernels
 
     /// <summary>(1 − Φ(x))/φ(x), for x ≥ 0.</summary>
     public static T Mills<T>(T x)
-        where T : IArithmetic<T> => T.MayBeLess(Fitted.MillsSplit, x) ? T.IfRarelyLess(Fitted.MillsSplit, x, FarMills(x), NearMills(x)) : NearMills(x);
+        where T : IArithmetic<T>
+    {
+        var near = NearMills(x, x * x);
+        return T.MayBeLess(Fitted.MillsSplit, x) ? T.IfRarelyLess(Fitted.MillsSplit, x, FarMills(x), near) : near;
+    }
 
     /// <summary>Φ⁻¹(p): infinite at 0 and 1, NaN outside.</summary>
     public static T Quantile<T>(T p)
@@ -73,8 +76,13 @@ internal static class NormalKernels
     private static T Underflowing<T>(T distance, T mantissa, T k)
         where T : IArithmetic<T> => T.IfLess(Vanishing, distance, 0, Exponential.TimesPowerOfTwo(mantissa, k));
 
-    private static T NearMills<T>(T x)
-        where T : IArithmetic<T> => Polynomials.Ratio(Fitted.NearMillsNumerator, Fitted.NearMillsDenominator, x);
+    /// <summary>0 below zero and 1 above.</summary>
+    private static T Step<T>(T z)
+        where T : IArithmetic<T> => T.FlipSign(0.5, z) + 0.5;
+
+    private static T NearMills<T>(T x, T square)
+        where T : IArithmetic<T> =>
+        Polynomials.Adapted(Fitted.NearMillsNumerator, x, square) / Polynomials.Adapted(Fitted.NearMillsDenominator, x, square);
 
     private static T FarMills<T>(T x)
         where T : IArithmetic<T>

@@ -47,7 +47,7 @@ internal sealed class StatementWriter
             var step = steps[i];
             if (step.Arity == 0)
             {
-                (named[i], widths[i]) = (false, Read(i).Text.Length);
+                (named[i], widths[i]) = (false, Spell(i).Text.Length);
                 continue;
             }
 

@@ -52,7 +52,7 @@ internal sealed class ParametricGraph(Model model, string method, int order, Can
     private static Node Check(Node value, Relation relation) => relation switch
     {
         Relation.Positive => Node.IfLess(0, value, 0, double.NaN),
-        Relation.NonNegative => Node.IfLess(-double.Epsilon, value, 0, double.NaN),
+        Relation.NonNegative => Node.IfLess(value, 0, double.NaN, 0),
         Relation.Whole => Node.IfLess(Node.Abs(value) * 1e-15, Node.Abs(value - Node.Round(value)), double.NaN, 0),
         _ => Node.IfLess(Node.Abs(value), 1e-12, 0, double.NaN),
     };

@@ -19,8 +19,9 @@ internal sealed record SymbolicLattice(Formula Offset, Formula Span)
         CompoundModel compound => Of(compound.Count) is { } count && Of(compound.Summand) is var (offset, span)
             ? With(count.Offset * offset, count.Span * offset, span)
             : null,
-        WeightedModel weighted => Of(weighted.Summand) is var (offset, span) && weighted.Weights.List is { } weights
-            ? With(0, [.. weights.SelectMany(weight => new[] { weight * offset, weight * span })])
+        WeightedModel { Weights: RepeatingWeights weights } weighted => Of(weighted.Summand) is var (offset, span)
+            ? With(0, [.. Enumerable.Range(0, weights.Period).Select(i => weights.PowerSums(i, i + 1, 1, weight => weight)[1])
+                .SelectMany(weight => new[] { weight * offset, weight * span })])
             : null,
         _ => null,
     };

@@ -21,6 +21,10 @@ internal sealed class CSharpWriter : SourceWriter
             "double Exponent(double x) => (BitConverter.DoubleToInt64Bits(x) >>> 52) - 1023;",
             "Lanes Exponent(Lanes x) => (Vector.AsVectorDouble(Vector.AsVectorInt64(x) >>> 52) | All(4503599627370496.0)) - All(4503599627371519.0);"),
         (
+            [Operation.FlipSign],
+            "double FlipSign(double x, double by) => Math.CopySign(1.0, by) * x;",
+            "Lanes FlipSign(Lanes x, Lanes by) => x ^ (by & All(-0.0));"),
+        (
             [Operation.IfLess, Operation.IfRarelyLess],
             "double IfLess(double a, double b, double then, double otherwise) => a < b ? then : otherwise;",
             "Lanes IfLess(Lanes a, Lanes b, Lanes then, Lanes otherwise) => Vector.ConditionalSelect(Vector.LessThan(a, b), then, otherwise);"),
@@ -52,7 +56,7 @@ internal sealed class CSharpWriter : SourceWriter
         object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static
         string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while
         await nameof results coefficients values code step index
-        All ArgumentException At BitConverter Code Constants Evaluate Exponent Fma IfLess Lanes Math PowerOfTwo Prepare Vector
+        All ArgumentException At BitConverter Code Constants Evaluate Exponent FlipSign Fma IfLess Lanes Math PowerOfTwo Prepare Vector
         """;
 
     protected override string Taken => "MethodImpl MethodImplAttribute MethodImplOptions ReadOnlySpan Span System";
@@ -92,6 +96,7 @@ internal sealed class CSharpWriter : SourceWriter
         Operation.Sqrt when library == "Vector" => "Vector.SquareRoot({0})",
         Operation.Abs or Operation.Sqrt or Operation.Floor or Operation.Round => $"{library}.{operation}({{0}})",
         Operation.PowerOfTwo or Operation.Exponent => $"{operation}({{0}})",
+        Operation.FlipSign => "FlipSign({0}, {1})",
         Operation.MultiplyAdd or Operation.Residual => "Fma({0}, {1}, {2})",
         Operation.IfLess or Operation.IfRarelyLess => "IfLess({0}, {1}, {2}, {3})",
         _ => null,

@@ -14,6 +14,7 @@ internal sealed class CWriter : SourceWriter
             Operation.Round => "rint({0})",
             Operation.PowerOfTwo => "exp2({0})",
             Operation.Exponent => "logb({0})",
+            Operation.FlipSign => "(copysign(1.0, {1}) * ({0}))",
             Operation.Residual => "fma({0}, {1}, {2})",
             Operation.IfLess or Operation.IfRarelyLess => "({0} < {1} ? {2} : {3})",
             _ => null,
@@ -31,7 +32,7 @@ internal sealed class CWriter : SourceWriter
         operator or or_eq private protected public register reinterpret_cast requires restrict return short signed sizeof static
         static_assert static_cast struct switch template this thread_local throw true try typedef typeid typename typeof typeof_unqual
         union unsigned using virtual void volatile wchar_t while xor xor_eq
-        errno i386 linux math_errhandling sun unix fabs sqrt floor rint exp2 logb fma code constants values step
+        errno i386 linux math_errhandling sun unix fabs sqrt floor rint exp2 logb fma copysign code constants values step
         """;
 
     protected override string Taken => MathLibrary + " " + string.Join(' ', Words(MathLibrary).SelectMany(name => new[] { name + "f", name + "l" })) + """

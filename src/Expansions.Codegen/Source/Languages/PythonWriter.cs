@@ -25,6 +25,7 @@ internal sealed class PythonWriter : SourceWriter
             Operation.Round => "np.rint({0})",
             Operation.PowerOfTwo => "np.exp2({0})",
             Operation.Exponent => "(np.frexp({0})[1] - 1.0)",
+            Operation.FlipSign => "(np.copysign(1.0, {1}) * ({0}))",
             Operation.Residual => "_residual({0}, {1}, {2})",
             Operation.IfLess or Operation.IfRarelyLess => "np.where({0} < {1}, {2}, {3})",
             _ => null,

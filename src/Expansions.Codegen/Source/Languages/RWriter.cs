@@ -37,6 +37,8 @@ internal sealed class RWriter : SourceWriter
             Operation.Round => "round({0})",
             Operation.PowerOfTwo => "2^({0})",
             Operation.Exponent => "floor(log2(abs({0})))",
+            // The kernels flip by a point, where either sign will do for a zero.
+            Operation.FlipSign => "((1 - 2 * ({1} < 0)) * ({0}))",
             Operation.Residual => ".residual({0}, {1}, {2})",
             Operation.IfLess or Operation.IfRarelyLess => ".choose({0} < {1}, {2}, {3})",
             _ => null,
