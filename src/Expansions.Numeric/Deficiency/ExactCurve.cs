@@ -1,0 +1,93 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>
+/// A family's criterion as a function of a real size, by the exact method. Between the sizes at which the family exists it is linear,
+/// as Hodges and Lehmann define it. It keeps its values, and is not thread-safe.
+/// </summary>
+internal sealed class ExactCurve
+{
+    public const string Interpolated = "interpolated";
+
+    private readonly Dictionary<Rational, Estimate> known = [];
+    private readonly Family family;
+    private readonly Criterion criterion;
+    private readonly CancellationToken cancellation;
+
+    /// <summary>Whether the listed values of the count, such as n − n^(3/4), must be whole and no regular sizes make them so.</summary>
+    private readonly bool splitsCounts;
+
+    public ExactCurve(Family family, Criterion criterion, CancellationToken cancellation)
+    {
+        (this.family, this.criterion, this.cancellation) = (family, criterion, cancellation);
+        criterion.Admit(family);
+        if (family.Symbols.Concat(criterion.Symbols).FirstOrDefault() is { } symbol)
+            throw new InputException($"an exact value needs numbers, and {(criterion is QuantileCriterion { Alpha: null } ? "alpha" : symbol)} has none; give it one");
+        if (!family.HasLaw) throw new InputException($"an exact value needs the whole law, and only moments of {Parameters.Brief(family)} are known; name the laws");
+        splitsCounts = family.Core is RandomSumModel { Count: DiscreteModel } && WholeFormulas(family.Model).Any(whole => Slope(whole) is null);
+        Step = splitsCounts ? null : StepOf(family.Model);
+    }
+
+    /// <summary>The distance between the sizes at which the family exists; null where it does at every real size.</summary>
+    public Rational? Step { get; }
+
+    /// <summary>The step of a model: 1/5 for sum(5*n, X).</summary>
+    public static Rational? StepOf(Model model) =>
+        WholeFormulas(model).Select(whole => Slope(whole) ?? 1).Aggregate(Rational.Zero, Rational.Gcd) is { IsZero: false } slope ? 1 / slope.Abs() : null;
+
+    public static bool IsInterpolated(Estimate estimate) => estimate.Details.GetValueOrDefault(Interpolated) is true;
+
+    public Estimate At(double size)
+    {
+        if (Step is not { } step) return Labelled(AtSize(Rational.FromDouble(size)), splitsCounts);
+        var steps = size / step.ToDouble();
+        if (Math.Abs(steps - Math.Round(steps)) <= 4e-16 * steps) return Labelled(AtSize(Rational.FromDouble(Math.Round(steps)) * step), false);
+        if (steps < 1) throw new InputException(FormattableString.Invariant($"the size {size} is below {step}, the least of {Parameters.Brief(family)}; take a larger one"));
+        var (whole, share) = (Rational.FromDouble(Math.Floor(steps)), steps - Math.Floor(steps));
+        Estimate below = AtSize(whole * step), above = AtSize((whole + 1) * step);
+        var between = new Estimate(below.Value + share * (above.Value - below.Value), (1 - share) * below.Error + share * above.Error, "exact");
+        return Labelled(between with { Warnings = [.. below.Warnings.Union(above.Warnings)] }, true);
+    }
+
+    private static Estimate Labelled(Estimate estimate, bool interpolated) =>
+        estimate with { Details = new Dictionary<string, object> { [Interpolated] = interpolated } };
+
+    /// <summary>The formulas in the size that must be whole numbers.</summary>
+    private static IEnumerable<Formula> WholeFormulas(Model model) => model.Constraints
+        .Where(constraint => constraint.Relation == Relation.Whole).Select(constraint => constraint.Value)
+        .Concat(model.Descendants().OfType<RandomSumModel>().Select(sum => sum.Count).OfType<AffineModel>().SelectMany(count => new[] { count.Factor, count.Shift }))
+        .Where(whole => whole.Symbols.Contains(Family.Size));
+
+    /// <summary>a, for a formula a·n + b with a whole b.</summary>
+    private static Rational? Slope(Formula whole) =>
+        whole.Differentiate(Family.Size).AsRational is { } slope && (whole - slope * Formula.Symbol(Family.Size)).AsRational is { IsInteger: true } ? slope : null;
+
+    private Estimate AtSize(Rational size)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (!known.TryGetValue(size, out var value))
+            known[size] = value = criterion.Exact(splitsCounts ? WithWholeCounts(size) : family.Model.Substitute(Family.Size, size), size, cancellation);
+        return value;
+    }
+
+    /// <summary>The model with each real count shared between the whole numbers beside it, so that its mean stays.</summary>
+    private Model WithWholeCounts(Rational size)
+    {
+        var sum = (RandomSumModel)family.Core;
+        var count = Model.Discrete(((DiscreteModel)sum.Count.Substitute(Family.Size, size)).Outcomes.SelectMany(outcome =>
+        {
+            var value = Parameters.Number(outcome.Value);
+            Rational whole = value.Floor(), share = value - whole;
+            return new (Formula, Formula)[] { (whole, outcome.Probability * (1 - share)), (whole + 1, outcome.Probability * share) };
+        }));
+        var summand = sum.Summand.Substitute(Family.Size, size);
+        var core = sum switch
+        {
+            ScaledSumModel => Model.ScaledSum(count, summand),
+            WeightedModel weighted => new WeightedModel(count, summand, weighted.Weights.Substitute(new Dictionary<string, Formula> { [Family.Size] = size })),
+            _ => Model.Compound(count, summand),
+        };
+        return family.Model is AffineModel affine ? affine.Factor.Substitute(Family.Size, size) * core + affine.Shift.Substitute(Family.Size, size) : core;
+    }
+}

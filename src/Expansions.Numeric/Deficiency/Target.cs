@@ -1,0 +1,145 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>A family's place in a ranking by the least size that meets a <see cref="Target"/>.</summary>
+public sealed record RankedFamily
+{
+    internal RankedFamily(Family family) => Family = family;
+
+    /// <summary>The family.</summary>
+    public Family Family { get; }
+
+    /// <summary>The real size from which the target is met; null where there is none.</summary>
+    public Estimate? Size { get; internal init; }
+
+    /// <summary>That size rounded up to whole contracts; null where the size is a time, or there is none.</summary>
+    public double? WholeSize { get; internal init; }
+
+    /// <summary>Why there is no size; null where there is one.</summary>
+    public string? Reason { get; internal init; }
+}
+
+/// <summary>A prescribed quality, which a portfolio reaches by growing. Immutable.</summary>
+public sealed class Target
+{
+    /// <summary>The ratio of one size tried to the next.</summary>
+    private const double Stride = 1.5;
+
+    private readonly Criterion criterion;
+
+    // The criterion must be at most level + capital/n; or, where a higher one is better, at least the level.
+    private readonly double level, capital;
+
+    private Target(Criterion criterion, double level, double capital = 0)
+    {
+        if (!double.IsFinite(level) || !double.IsFinite(capital)) throw new InputException("a target must be finite; give a number");
+        (this.criterion, this.level, this.capital) = (criterion, level, capital);
+    }
+
+    /// <summary>The (1 − α)-quantile of the average loss S/n is at most a level, in money.</summary>
+    /// <exception cref="InputException">α is not strictly between 0 and 1.</exception>
+    public static Target ValueAtRisk(double level, double alpha) => new(Criterion.ValueAtRiskInMoney(Probability("alpha", alpha)), level);
+
+    /// <summary>c(n)/√n is at most a level: the same for standardized losses, which leaves out the mean and the variance.</summary>
+    /// <exception cref="InputException">α is not strictly between 0 and 1.</exception>
+    public static Target StandardizedValueAtRisk(double level, double alpha) => new(Criterion.ValueAtRisk(Probability("alpha", alpha)), level);
+
+    /// <summary>With at least this probability, the total loss is no more than capital + premium·n.</summary>
+    /// <exception cref="InputException">The probability is not strictly between 0 and 1.</exception>
+    public static Target NoRuin(double probability, double premium, double capital = 0) =>
+        new(Criterion.ValueAtRiskInMoney(1 - Probability("the probability of no ruin", probability)), premium, capital);
+
+    /// <summary>With at least this probability, the standardized loss lies in [lower, upper), as in <see cref="Criterion.Interval"/>.</summary>
+    /// <exception cref="InputException">The probability is not strictly between 0 and 1, or the interval is empty.</exception>
+    public static Target Interval(double probability, Formula? lower, Formula? upper) =>
+        new(Criterion.Interval(lower, upper), Probability("the probability of no ruin", probability).ToDouble());
+
+    /// <summary>
+    /// The families in the order of the least size from which each meets the target; those that never do come last. Sizes come from the
+    /// exact method, or from the series where only moments are known.
+    /// </summary>
+    /// <exception cref="InputException">A family has free symbols, or cannot be measured by this target.</exception>
+    public IReadOnlyList<RankedFamily> Rank(IEnumerable<Family> families, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(families);
+        return [.. families.Select(family => Place(family, cancellation)).OrderBy(entry => entry.Size?.Value ?? double.PositiveInfinity)];
+    }
+
+    private static Formula Probability(string name, double value) => value is > 0 and < 1
+        ? value
+        : throw new InputException(FormattableString.Invariant($"{name} is {value}; it must lie strictly between 0 and 1, so write 99% as 0.99"));
+
+    private RankedFamily Place(Family family, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(family);
+        if (family.Symbols.Concat(criterion.Symbols).FirstOrDefault() is { } symbol)
+            throw new InputException($"a ranking needs numbers, and {symbol} has none; give it one");
+        Func<double, Estimate> curve = family.HasLaw ? new ExactCurve(family, criterion, cancellation).At : family.Expand(criterion, null, cancellation).At;
+        var unit = (ExactCurve.StepOf(family.Model) ?? 1).ToDouble();
+        try
+        {
+            var size = LeastSize(Excess, Start(family, unit, cancellation), family.RunsInTime ? 0 : unit);
+            return new(family)
+            {
+                Size = size with { Error = family.IsDiscrete ? null : size.Error, Warnings = [.. size.Warnings.Union(family.Warnings)] },
+                WholeSize = family.RunsInTime ? null : Math.Ceiling(size.Value / unit * (1 - 1e-12)) * unit,
+            };
+        }
+        catch (NoAnswerException refusal)
+        {
+            return new(family) { Reason = refusal.Message };
+        }
+
+        Estimate Excess(double size)
+        {
+            var value = curve(size);
+            return value with { Value = criterion.PrefersHigher ? level - value.Value : value.Value - level - capital / size };
+        }
+    }
+
+    /// <summary>
+    /// A size past the last at which the target fails, by the normal approximation with room to spare. Small portfolios can meet a
+    /// target too, when they likely have no claim or the capital covers them, so the search comes from above.
+    /// </summary>
+    private double Start(Family family, double unit, CancellationToken cancellation)
+    {
+        if (criterion is not QuantileCriterion quantile) return 4096 * unit;
+        var (size, order) = (1024 * unit, Math.Min(3, family.Model.KnownOrder));
+        if (order < 1) throw new NoAnswerException("its loss has no finite mean, so its average does not settle as the size grows");
+        double[] At(double n) => [.. family.Model.Substitute(Family.Size, Rational.FromDouble(n / unit) * (ExactCurve.StepOf(family.Model) ?? 1))
+            .NumericCumulants(order, cancellation).Select(cumulant => cumulant.ToDouble())];
+        var cumulants = At(size);
+        var limit = quantile.InMoney ? (At(2 * size)[1] - cumulants[1]) / size : 0;
+        var u = BigFloat.NormalQuantile(quantile.Alpha!.ToBigFloat()).ToDouble();
+        if (level < limit || (level - limit <= 1e-14 * Math.Abs(limit) && u <= 0))
+            throw new NoAnswerException(FormattableString.Invariant($"its average loss tends to {limit:G8}, which is not below {level:G8}, so large sizes miss the target"));
+        if (order < 2 || level == limit) return size;
+        var normal = Math.Pow(u / (level - limit), 2) * (quantile.InMoney ? cumulants[2] / size : 1);
+        var skewed = order < 3 ? 0 : size * Math.Pow(cumulants[3] / cumulants[2], 2) / cumulants[2];
+        return Math.Min(SizeSearch.Largest / 2, Math.Max(3 * Math.Max(normal, skewed), 4 * unit));
+    }
+
+    private static Estimate LeastSize(Func<double, Estimate> excess, double start, double smallest)
+    {
+        var upper = start;
+        for (; excess(upper).Value > 0; upper *= 4)
+        {
+            if (upper > Math.Min(SizeSearch.Largest / 8, start * 1e6))
+                throw new NoAnswerException(FormattableString.Invariant($"it misses the target at every size tried, up to {upper:G3}"));
+        }
+
+        for (var floor = smallest > 0 ? smallest : start * 1e-6; upper > floor;)
+        {
+            var lower = Math.Max(floor, upper / Stride);
+            if (SizeSearch.ValueAt(excess, lower) is not { } value) break;
+            if (value > 0) return SizeSearch.Between(excess, lower, upper);
+            upper = lower;
+        }
+
+        return new(smallest > 0 ? upper : 0, null, excess(upper).Method)
+        {
+            Warnings = [FormattableString.Invariant($"the target is met at every size tried, from {start:G3} down to {upper:G3}")],
+        };
+    }
+}
