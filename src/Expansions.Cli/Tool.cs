@@ -17,6 +17,8 @@ internal static class Tool
             CompareCommand.Create(terminal),
             CumulantsCommand.Create(terminal),
             DeficiencyCommand.Create(terminal),
+            ReserveCommand.Create(terminal),
+            RankCommand.Create(terminal),
             BoundsCommand.Create(terminal),
             new VersionOption(),
         }.WithExamples(

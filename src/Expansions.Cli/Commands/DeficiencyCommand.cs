@@ -1,9 +1,95 @@
 using System.CommandLine;
+using Expansions.Numeric;
+using Expansions.Symbolic;
 
 namespace Expansions.Cli;
 
 /// <summary><c>expansions deficiency</c>.</summary>
-internal static class DeficiencyCommand
+internal sealed class DeficiencyCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal) => new("deficiency", "Find how much larger one portfolio must be to match another.");
+    private readonly Argument<string> reference = new("REFERENCE") { Description = "A model with the size n, such as 'sum(n, exponential(1))', or its file." };
+    private readonly Argument<string> candidate = new("CANDIDATE") { Description = "The model that must match it, also written in n." };
+    private readonly Option<string> alpha = FamilyOptions.Alpha("The tail probability of the Value-at-Risk. Without it, the answer is a formula in the normal quantile u.");
+    private readonly Option<string[]> interval = FamilyOptions.Interval(
+        "Match the probability that the standardized loss is in [A, B). The ends may be formulas in n, -inf or inf.");
+
+    private readonly Option<bool> money = new("--money") { Description = "Match the Value-at-Risk of the average loss in money, not standardized." };
+    private readonly Option<bool> criteria = new("--criteria") { Description = "The two arguments are criteria of quality, as formulas in n, and not models." };
+    private readonly Option<string[]> inverseMoments = FamilyOptions.InverseMoments("the candidate");
+    private readonly Option<string> size = FamilyOptions.Size();
+    private readonly Option<int?> order = FamilyOptions.Order();
+    private readonly Option<string[]> set = ModelInput.SetOption();
+    private readonly Option<string> format = FamilyOptions.Format();
+    private readonly Option<string> output = Destination.Option();
+
+    public static Command Create(Terminal terminal) => new DeficiencyCommand(terminal).Build();
+
+    private Command Build()
+    {
+        var command = new Command("deficiency", "Find how much larger one portfolio must be to match another.")
+        {
+            reference, candidate, alpha, interval, money, criteria, inverseMoments, size, order, set, format, output,
+        };
+        command.SetAction(Run);
+        return command.WithExamples(
+            "deficiency 'sum(n, exponential(1))' 'sum(n, inversegaussian(mean=4, shape=9))' --alpha 0.01 --size 100",
+            "deficiency 'compound(poisson(lambda*n), normal(0, 1))' 'sum(lambda*n, normal(0, 1))'",
+            "deficiency 'sum(n, normal(0, 1))' 'sum(n, laplace(0, 1))' --interval 1/2 '1/2 + 1/n' --size 2000",
+            "deficiency 'sum(n, exponential(1) - 1)' 'scaledsum(poisson(n - 1) + 1, exponential(1) - 1)' --alpha 0.01",
+            "deficiency --criteria 'a/n + b/n^2' 'a/n + c/n^2'");
+    }
+
+    private int Run(ParseResult arguments)
+    {
+        var reader = new FamilyReader(arguments.GetValue(set), terminal);
+        var report = arguments.GetValue(criteria) ? OfCriteria(arguments, reader) : OfFamilies(arguments, reader);
+        Destination.Write(terminal, arguments.GetValue(output), writer => report.Write(writer, arguments.GetValue(format)!));
+        return report.Result.Finish(terminal);
+    }
+
+    private DeficiencyReport OfCriteria(ParseResult arguments, FamilyReader reader)
+    {
+        if (new Option[] { alpha, interval, money, inverseMoments }.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } stray)
+            throw new InputException($"{stray.Name} is for models, and --criteria takes formulas; drop one of the two");
+        Formula first = reader.ReadFormula(arguments.GetRequiredValue(reference)), second = reader.ReadFormula(arguments.GetRequiredValue(candidate));
+        reader.RequireSettingsUsed();
+        Deficiency? found = null;
+        var result = SeriesResult.Find(
+            () => (found = Deficiency.Of(first, second, arguments.GetValue(order), terminal.Cancellation)).Series,
+            FamilyOptions.Number(arguments, size),
+            n => Deficiency.Exact(first, second, n));
+        return new(first.ToString(), second.ToString(), "the given formulas", "observations", found, result);
+    }
+
+    private DeficiencyReport OfFamilies(ParseResult arguments, FamilyReader reader)
+    {
+        var first = new Family(reader.ReadModel(arguments.GetRequiredValue(reference)));
+        var second = FamilyOptions.Family(
+            reader.ReadModel(arguments.GetRequiredValue(candidate)), [.. (arguments.GetValue(inverseMoments) ?? []).Select(reader.ReadFormula)]);
+        var (criterion, description) = ReadCriterion(arguments, reader);
+        reader.RequireSettingsUsed();
+        Deficiency? found = null;
+        var result = SeriesResult.Find(
+            () => (found = Deficiency.Of(first, second, criterion, arguments.GetValue(order), terminal.Cancellation)).Series,
+            FamilyOptions.Number(arguments, size),
+            n => Deficiency.Exact(first, second, criterion, n, terminal.Cancellation));
+        return new(first.ToString(), second.ToString(), description, Family.Unit([first, second]), found, result);
+    }
+
+    private (Criterion Criterion, string Description) ReadCriterion(ParseResult arguments, FamilyReader reader)
+    {
+        if (arguments.GetValue(interval) is [_, _] ends)
+        {
+            if (arguments.GetValue(alpha) is not null || arguments.GetValue(money))
+                throw new InputException("--interval matches a probability of the standardized loss; drop --alpha and --money, or drop --interval");
+            var (lower, upper) = reader.ReadInterval(ends);
+            return (Criterion.Interval(lower, upper), $"probability that the standardized loss is in [{ends[0]}, {ends[1]})");
+        }
+
+        var level = arguments.GetValue(alpha) is { } text ? reader.ReadFormula(text) : null;
+        var at = level is null ? "with Phi(u) = 1 - alpha" : $"at alpha = {Parameters.Text(level)}";
+        return arguments.GetValue(money)
+            ? (Criterion.ValueAtRiskInMoney(level), $"Value-at-Risk of the average loss in money, {at}")
+            : (Criterion.ValueAtRisk(level), $"Value-at-Risk of the average standardized loss, {at}");
+    }
 }

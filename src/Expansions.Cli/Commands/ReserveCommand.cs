@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Expansions.Numeric;
+using Expansions.Symbolic;
+
+namespace Expansions.Cli;
+
+/// <summary><c>expansions reserve</c>.</summary>
+internal static class ReserveCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var model = new Argument<string>("FAMILY") { Description = "A model with the size n, such as 'compound(poisson(5*n), exponential(1))', or its file." };
+        var alpha = FamilyOptions.Alpha("The probability that the loss exceeds the reserve. Without it, the answer is a formula in the normal quantile u.");
+        var cdf = new Option<string>("--cdf") { Description = "Expand the standardized loss's distribution function at this number or symbol.", HelpName = "X" };
+        var interval = FamilyOptions.Interval("Expand the probability that the standardized loss is in [A, B). The ends may be formulas in n.");
+        var inverseMoments = FamilyOptions.InverseMoments("the family");
+        var (size, order, set) = (FamilyOptions.Size(), FamilyOptions.Order(), ModelInput.SetOption());
+        var (format, output) = (FamilyOptions.Format(), Destination.Option());
+        var command = new Command("reserve", "Expand a portfolio's reserve and distribution in powers of its size.")
+        {
+            model, alpha, cdf, interval, inverseMoments, size, order, set, format, output,
+        };
+        command.SetAction(arguments =>
+        {
+            var reader = new FamilyReader(arguments.GetValue(set), terminal);
+            var family = FamilyOptions.Family(
+                reader.ReadModel(arguments.GetRequiredValue(model)), [.. (arguments.GetValue(inverseMoments) ?? []).Select(reader.ReadFormula)]);
+            List<(string Name, string Latex, string Title, Criterion Criterion)> asked = [];
+            if (arguments.GetValue(cdf) is { } point)
+                asked.Add(("cdf", "F_n", $"Distribution function of the standardized loss at {point}", Criterion.Interval(null, reader.ReadFormula(point))));
+            if (arguments.GetValue(interval) is [var from, var to] ends && reader.ReadInterval(ends) is var (lower, upper))
+                asked.Add(("interval", @"\pi_n", $"Probability that the standardized loss is in [{from}, {to})", Criterion.Interval(lower, upper)));
+            var level = arguments.GetValue(alpha) is { } text ? reader.ReadFormula(text) : null;
+            if (level is not null || asked.Count == 0)
+            {
+                var at = level is null ? "with Phi(u) = 1 - alpha" : $"at alpha = {Parameters.Text(level)}";
+                asked.Add(("standardized", @"c_\alpha(n)", $"Standardized reserve, {at}", Criterion.Reserve(level)));
+                asked.Add(("money", @"C_\alpha(n)", $"Reserve in money, {at}", Criterion.ReserveInMoney(level)));
+            }
+
+            reader.RequireSettingsUsed();
+            var report = new ReserveReport(family, [.. asked.Select(item => new ReserveSection(item.Name, item.Latex, item.Title, SeriesResult.Find(
+                () => family.Expand(item.Criterion, arguments.GetValue(order), terminal.Cancellation),
+                FamilyOptions.Number(arguments, size),
+                n => family.Exact(item.Criterion, n, terminal.Cancellation))))], terminal.Cancellation);
+            Destination.Write(terminal, arguments.GetValue(output), writer => report.Write(writer, arguments.GetValue(format)!));
+            return SeriesResult.Finish(terminal, report.Results);
+        });
+        return command.WithExamples(
+            "reserve 'compound(poisson(5*n), gamma(shape=2, rate=1))' --alpha 0.005 --size 10",
+            "reserve 'compound(poisson(lambda*n), moments(a1, a2, a3, a4))' --format latex",
+            "reserve 'scaledsum(poisson(n - 1) + 1, cumulants(0, 1, k3, k4, k5))' --cdf x --order 3");
+    }
+}

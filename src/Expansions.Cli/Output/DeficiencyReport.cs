@@ -1,0 +1,111 @@
+using System.Text.Json;
+using Expansions.Numeric;
+using Expansions.Symbolic;
+
+namespace Expansions.Cli;
+
+/// <summary>The results of <c>deficiency</c>, in each format. <paramref name="Found"/> is null where there is no series.</summary>
+internal sealed record DeficiencyReport(string Reference, string Candidate, string Criterion, string Unit, Deficiency? Found, SeriesResult Result)
+{
+    private const int SpokenDigits = 6;
+
+    /// <summary>The better family at the size, or else for large sizes; null where symbols decide it.</summary>
+    private string? Better => Result.Exact?.Details[Deficiency.Better] as string ?? (Result.Sum is { } sum ? WinnerBy(sum.Value) : BetterInTheEnd);
+
+    private string? BetterInTheEnd => Found is null ? null : Found.Leading is null ? WinnerBy(0) : Found.Leading.Value is { } value ? WinnerBy(value) : null;
+
+    public void Write(TextWriter output, string format)
+    {
+        if (format == "json") output.WriteJson(WriteJson);
+        else if (format == "text") WriteText(output);
+        else SeriesResult.WriteFormulas(output, format, [("deficiency", "m - n", Result.Series)]);
+    }
+
+    private static void WriteValue(Utf8JsonWriter json, string name, Formula? value)
+    {
+        if (value?.Symbols.Count > 0) json.WriteString(name, value.ToString());
+        else json.WriteFinite(name, value?.ToDouble());
+    }
+
+    private static string Amount(double value) => Table.Number(Math.Abs(value), SpokenDigits);
+
+    private static string Growth(Rational power) =>
+        power.IsZero ? "" : power.IsOne ? "*n" : power == new Rational(1, 2) ? "*sqrt(n)" : power.IsInteger && power.Sign > 0 ? $"*n^{power}" : $"*n^({power})";
+
+    private string WinnerBy(double deficiency) => Deficiency.Winner(Found!.LaterIsBetter ? Math.Sign(deficiency) : -Math.Sign(deficiency));
+
+    private void WriteText(TextWriter output)
+    {
+        output.WriteLine($"reference   {Reference}");
+        output.WriteLine($"candidate   {Candidate}");
+        output.WriteLine($"criterion   {Criterion}");
+        if (Found is not null)
+        {
+            output.WriteLine($"efficiency  {(Found.Efficiency is null ? "infinite" : Result.Text(Found.Efficiency))}");
+            output.WriteLine($"limit       {(Found.Limit is not null ? Result.Text(Found.Limit) : Found.Case == DeficiencyCase.Infinite ? "infinite" : "unknown")}");
+        }
+
+        output.WriteLine();
+        output.WriteLine("m - n, where the candidate at size m matches the reference at size n:");
+        Result.WriteText(output);
+        output.WriteLine();
+        foreach (var sentence in Summary()) output.WriteLine(sentence);
+    }
+
+    private void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteString("reference", Reference);
+        json.WriteString("candidate", Candidate);
+        json.WriteString("criterion", Criterion);
+        json.WriteString("unit", Unit);
+        json.WriteString("case", Found?.Case switch
+        {
+            DeficiencyCase.Finite => "finite",
+            DeficiencyCase.Zero => "zero",
+            DeficiencyCase.Infinite => "infinite",
+            _ => "unknown",
+        });
+        WriteValue(json, "limit", Found?.Limit);
+        WriteValue(json, "efficiency", Found?.Efficiency);
+        Result.WriteJson(json);
+        json.WriteString("better", Better);
+        json.WriteString("summary", string.Join(' ', Summary()));
+    }
+
+    private IEnumerable<string> Summary()
+    {
+        if (Found is not null)
+            foreach (var sentence in InTheEnd(Found)) yield return sentence;
+        if ((Result.Exact ?? Result.Sum) is { } atSize) yield return $"At n = {Table.Number(Result.Size)}, {Verdict(Better!, atSize.Value, Amount(atSize.Value))}.";
+    }
+
+    private IEnumerable<string> InTheEnd(Deficiency found)
+    {
+        if (found.Leading is not { } leading)
+        {
+            yield return found.Case == DeficiencyCase.Unknown
+                ? "The terms that the known cumulants decide all vanish; the limit needs further cumulants."
+                : $"The two cannot be told apart through order {found.Series.Order}.";
+            yield break;
+        }
+
+        var growth = Growth(leading.Power);
+        if (leading.Value is { } value) yield return $"For large n, {Verdict(BetterInTheEnd!, value, $"about {Amount(value)}{growth}")}.";
+        else yield return $"For large n, the candidate needs ({leading.Coefficient}){growth} more {Unit}; where that is negative, it needs fewer.";
+
+        var unless = leading.Value is null ? ", unless that coefficient is zero" : "";
+        if (found.Case == DeficiencyCase.Zero) yield return "The difference vanishes as n grows.";
+        else if (leading.Power >= 1) yield return $"The efficiency is not 1, so the deficiency is infinite{unless}.";
+        else if (found.SkewnessesDiffer) yield return $"The skewnesses differ, so the deficiency grows like sqrt(n) and has no finite limit{unless}.";
+        else if (found.Case == DeficiencyCase.Infinite) yield return $"The deficiency grows like {growth[1..]} and has no finite limit{unless}.";
+    }
+
+    private string Verdict(string better, double deficiency, string amount)
+    {
+        if (better == "neither") return "neither is better, as far as the computation can tell";
+        var change = deficiency > 0 ? "more" : "fewer";
+        return (better == "reference") == (deficiency > 0)
+            ? $"the {better} is better: the candidate needs {amount} {change} {Unit}"
+            : $"the {better} is better: the probability falls with the size, and the candidate comes down to the reference's with {amount} {change} {Unit}";
+    }
+}

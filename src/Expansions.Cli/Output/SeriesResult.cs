@@ -1,0 +1,151 @@
+using System.Text.Json;
+using Expansions.Numeric;
+using Expansions.Symbolic;
+
+namespace Expansions.Cli;
+
+/// <summary>A series in the size, with its value and the exact one at a size. Either may be missing without the other being lost.</summary>
+internal sealed class SeriesResult
+{
+    public const int Digits = 12;
+
+    private readonly List<string> gaps = [];
+    private bool hasNoAnswer;
+
+    public SizeSeries? Series { get; private set; }
+
+    public double? Size { get; private init; }
+
+    public Estimate? Sum { get; private set; }
+
+    public Estimate? Exact { get; private set; }
+
+    public IEnumerable<string> Warnings => gaps.Union(Series?.Warnings ?? []).Union(Sum?.Warnings ?? []).Union(Exact?.Warnings ?? []);
+
+    /// <summary>The series at the size, where it is still a formula.</summary>
+    private Formula? FormulaAtSize => Size is { } size && Series?.Symbols.Count > 0 ? Series.ToFormula().Substitute(Family.Size, size) : null;
+
+    public static SeriesResult Find(Func<SizeSeries> series, double? size, Func<double, Estimate> exact)
+    {
+        if (size is not { } n) return new() { Series = series() };
+        Family.RequireSize(n);
+        var result = new SeriesResult { Size = n };
+        ExpansionsException? noSeries = null;
+        try
+        {
+            result.Series = series();
+            if (result.Series.Symbols.Count == 0) result.Sum = result.Series.At(n);
+        }
+        catch (ExpansionsException refusal) when (refusal is NoAnswerException || NoSeries.Explains(refusal))
+        {
+            noSeries = refusal;
+            result.gaps.Add("no series: " + refusal.Message);
+        }
+
+        try
+        {
+            result.Exact = exact(n);
+        }
+        catch (ExpansionsException refusal) when (result.Series is not null)
+        {
+            result.hasNoAnswer = refusal is NoAnswerException;
+            result.gaps.Add("no exact value: " + refusal.Message);
+        }
+        catch (ExpansionsException refusal)
+        {
+            var both = $"{noSeries!.Message}\nand there is no exact value: {refusal.Message}";
+            throw noSeries is NoAnswerException && refusal is NoAnswerException ? new NoAnswerException(both) : new InputException(both, refusal);
+        }
+
+        return result;
+    }
+
+    /// <summary>A coefficient of this series: a formula, or a decimal where it is a rounded number.</summary>
+    public string Text(Formula coefficient, int digits = Digits) =>
+        Series!.IsExact ? coefficient.ToString() : coefficient.ToBigFloat().ToString(digits);
+
+    /// <summary>Reports the warnings, and gives the exit code.</summary>
+    public int Finish(Terminal terminal) => Finish(terminal, [this]);
+
+    public static int Finish(Terminal terminal, IReadOnlyList<SeriesResult> results)
+    {
+        foreach (var warning in results.SelectMany(result => result.Warnings).Distinct()) terminal.Warn(warning);
+        return results.Any(result => result.hasNoAnswer) ? ExitCode.Negative : ExitCode.Done;
+    }
+
+    /// <summary>Named series in the syntax of another system. All are printed first, so that a refusal leaves no half of the output.</summary>
+    public static void WriteFormulas(TextWriter output, string format, IReadOnlyList<(string Name, string Latex, SizeSeries? Series)> named)
+    {
+        var syntax = Enum.Parse<FormulaFormat>(format, ignoreCase: true);
+        if (named.Any(item => item.Series is null)) throw new InputException($"there is no series to print as {format}; use --format text or json");
+        var dialect = Dialect.For(syntax);
+        List<string> lines = syntax switch
+        {
+            FormulaFormat.Latex =>
+            [
+                @"\begin{align*}",
+                string.Join(" \\\\\n", named.Select(item => $@"{item.Latex} &\sim {item.Series!.Print(syntax, " \\\\\n  &\\quad")}")),
+                @"\end{align*}",
+            ],
+            FormulaFormat.SymPy =>
+            [
+                .. dialect.Preamble(named.SelectMany(item => item.Series!.Symbols).Append(Family.Size).Distinct()),
+                .. named.Select(item => $"{item.Name} = {item.Series!.ToString(syntax)}"),
+            ],
+            FormulaFormat.Mathematica =>
+                [.. named.Select(item => $"Series{string.Concat(item.Name.Split('_').Select(w => char.ToUpperInvariant(w[0]) + w[1..]))} = {item.Series!.ToString(syntax)};")],
+            _ => [.. named.Select(item => item.Series!.ToString(syntax))],
+        };
+        foreach (var line in lines) output.WriteLine(line);
+    }
+
+    /// <summary>The table of terms, then the values at the size.</summary>
+    public void WriteText(TextWriter output)
+    {
+        if (Series is not null)
+        {
+            var terms = new Table("order", "power of n", "coefficient");
+            foreach (var term in Series.Terms) terms.Add(term.Order.ToString(), term.Power.ToString(), Text(term.Coefficient));
+            terms.WriteText(output);
+        }
+
+        if (Size is null) return;
+        if (Series is not null) output.WriteLine();
+        var values = new Table($"at n = {Table.Number(Size)}", "value", "error", "");
+        if (Sum is not null) values.Add("series", Table.Number(Sum.Value, Digits), Sum.ErrorText(), $"through order {Sum.Order}");
+        if (FormulaAtSize is { } formula) values.Add("series", formula.ToString());
+        if (Exact is not null)
+        {
+            var sizes = ExactCurve.IsInterpolated(Exact) ? "interpolated between whole sizes" : "sizes taken as they are";
+            values.Add("exact", Table.Number(Exact.Value, Digits), Exact.ErrorText(), sizes);
+        }
+
+        values.WriteText(output);
+    }
+
+    public void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteFinite("order", Series?.Order);
+        json.WriteObjects("terms", Series?.Terms ?? [], term =>
+        {
+            json.WriteNumber("order", term.Order.ToDouble());
+            json.WriteString("power", term.Power.ToString());
+            json.WriteString("expression", Text(term.Coefficient, 17));
+            json.WriteFinite("value", term.Value);
+        });
+        json.WriteString("expression", Series?.ToString());
+        if (Size is not null)
+        {
+            json.WriteFinite("size", Size);
+            if (FormulaAtSize is { } formula) json.WriteString("series", formula.ToString());
+            else json.WriteFinite("series", Sum?.Value);
+            json.WriteFinite("series_error", Sum?.Error);
+            json.WriteFinite("exact", Exact?.Value);
+            json.WriteFinite("exact_error", Exact?.Error);
+            if (Exact is null) json.WriteNull("interpolated");
+            else json.WriteBoolean("interpolated", ExactCurve.IsInterpolated(Exact));
+        }
+
+        json.WriteStrings("warnings", Warnings);
+    }
+}
