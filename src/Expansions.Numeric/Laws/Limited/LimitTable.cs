@@ -33,7 +33,7 @@ internal sealed class LimitTable(Distribution law, Rational cap, bool precise)
     {
         if (law.Parts.Atomic is var (logWeight, atomic))
         {
-            var found = LargestAtoms.Of(atomic, tilt: 0, work: 200_000);
+            var found = AtomSearch.Of(atomic, tilt: 0, work: 200_000);
             atoms = [.. found.Points.Zip(found.Masses, (point, mass) => (Point: Snap(point, atomic), Mass: mass * Math.Exp(logWeight)))
                 .Where(atom => atom.Point <= top).OrderByDescending(atom => atom.Mass).Take(MostAtoms)];
         }

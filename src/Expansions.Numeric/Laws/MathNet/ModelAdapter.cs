@@ -119,7 +119,7 @@ internal sealed class DiscreteAdapter(Model model, Random? random) : ModelAdapte
     {
         get
         {
-            if (TabulatedAtoms.Atoms(Source) is var (_, masses)) return -masses.Sum(mass => mass > 0 ? mass * Math.Log(mass) : 0);
+            if (AtomList.Of(Source) is { } atoms) return -atoms.Masses.Sum(mass => mass > 0 ? mass * Math.Log(mass) : 0);
             double first = Quantile(1e-15), last = Quantile(1 - 1e-15), span = Source.Lattice!.Value.Span.ToDouble();
             if (last - first > MostSummed * span) return EntropyByQuadrature();
             return -Enumerable.Range(0, first == last ? 1 : (int)((last - first) / span) + 1)

@@ -120,5 +120,5 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
 
     /// <summary>A law on both sides of 0 has quantiles that are 0 by chance, and their error is measured against its spread.</summary>
     private double ScaleNearZero() =>
-        law.Support is { Lower: < 0, Upper: > 0 } ? law.HasGeneratingFunction ? law.StandardDeviation : 1 : 1e-297;
+        law.Support is { Lower: < 0, Upper: > 0 } ? law.HasGeneratingFunction ? law.StandardDeviation : GridInversion.Width(law) : 1e-297;
 }

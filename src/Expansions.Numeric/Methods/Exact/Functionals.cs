@@ -46,13 +46,20 @@ internal static class Functionals
         // A closed form sees x only as a double, which far from 0 is coarser than the law.
         closed = closed.Widen(LogValue.Epsilon * Math.Abs(x.X.ToDouble()) / law.StandardDeviation * Math.Sqrt(1 + 2 * Math.Abs(closed.Log)));
         if (closed.RelativeError < 1e-13) return closed;
-        var value = LogValue.Better(closed, Inversion.Evaluate(law, functional, x, inquiry));
-        return value.Meets(1e-9) || value.LogError < inquiry.LogTolerance || inquiry.Depth > 0 || !GridInversion.MayHelp(law)
-            ? value
-            : LogValue.Better(value, inquiry.Grid.Evaluate(law, functional, x, inquiry));
+        return LogValue.Better(closed, inquiry.Depth == 0 && GridInversion.MayHelp(law) ? EitherWay(law, functional, x, inquiry) : Inversion.Evaluate(law, functional, x, inquiry));
 
         LogValue Sum(IEnumerable<Component> components) => components.Aggregate(LogValue.Zero, (sum, component) =>
             sum + Evaluate(component.Law, functional, x, inquiry.For(component.LogWeight, sum)).Scale(component.LogWeight));
+    }
+
+    /// <summary>A short try of the saddlepoint contour, unless it has failed on this law before; then the grid; then a full try.</summary>
+    private static LogValue EitherWay(Distribution law, Functional functional, Abscissa x, Inquiry inquiry)
+    {
+        var best = inquiry.Grid.Knows(law) ? LogValue.Unknown : Inversion.Evaluate(law, functional, x, inquiry with { Budget = inquiry.Budget.Allow(Inversion.Work / 30) });
+        if (!Suffices(3e-11)) best = LogValue.Better(best, inquiry.Grid.Evaluate(law, functional, x, inquiry));
+        return Suffices(1e-8) ? best : LogValue.Better(best, Inversion.Evaluate(law, functional, x, inquiry with { Budget = inquiry.Budget.Allow(inquiry.Budget.Remaining / 4) }));
+
+        bool Suffices(double target) => best.Meets(target) || best.LogError < inquiry.LogTolerance;
     }
 
     private static bool IsAtEnd(Distribution law, Abscissa x) => x.X == law.Minimum || x.X == law.Maximum;

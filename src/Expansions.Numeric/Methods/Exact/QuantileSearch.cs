@@ -18,8 +18,8 @@ internal sealed class QuantileSearch
         if (law is LimitedDistribution limited) (law, cap) = (limited.Inner, limited.Cap);
         (this.law, this.inquiry, level, upper) = (law, inquiry, Rational.FromDouble(p), p > 0.5);
         logTarget = Component.LogOf(upper ? 1 - level : level);
-        costly = GridInversion.IsNeeded(law);
-        spread = law.HasGeneratingFunction ? law.StandardDeviation : 1;
+        costly = GridInversion.IsNeeded(law) || GridInversion.MayHelp(law);
+        spread = law.HasGeneratingFunction ? law.StandardDeviation : GridInversion.Width(law);
     }
 
     /// <summary>Whether the cdf could not be told from p over a whole stretch, so that the start of it was taken.</summary>
@@ -52,8 +52,13 @@ internal sealed class QuantileSearch
     private static double Scale(Rational x) => LogValue.Epsilon * Math.Abs(x.ToDouble());
 
     /// <summary>How far the cdf is past p, in the log of the tail, so increasing in x. With the mass at x given, just before x.</summary>
-    private (double Value, double Error) Gap(Rational x, LogValue? mass = null) =>
-        costly && Gap(x, mass, depth: 8) is var rough && Math.Abs(rough.Value) > 30 * rough.Error ? rough : Gap(x, mass, depth: 33);
+    private (double Value, double Error) Gap(Rational x, LogValue? mass = null)
+    {
+        // Far from the root a rough tail serves, and for a sample it is far cheaper.
+        for (var depth = 2; costly && depth < 16; depth += 3)
+            if (Gap(x, mass, depth) is var rough && Math.Abs(rough.Value) > 6 * rough.Error) return rough;
+        return Gap(x, mass, depth: 33);
+    }
 
     /// <summary>The same, from a tail with an error of e^(−depth) of the level.</summary>
     private (double Value, double Error) Gap(Rational x, LogValue? mass, double depth)

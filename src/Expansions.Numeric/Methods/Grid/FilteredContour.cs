@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MathNet.Numerics;
 
 namespace Expansions.Numeric;
@@ -19,6 +21,9 @@ internal abstract class FilteredContour(InversionProblem problem, double tilt, d
     private readonly List<double[]> filters = [];
     private readonly double allowance = budget.Remaining;
 
+    /// <summary>The rounding error of the sum, and a bound on the terms to come where their moduli are falling fast enough.</summary>
+    private double rounding, remainder;
+
     public InversionProblem Problem { get; } = problem;
 
     public double Tilt { get; } = tilt;
@@ -35,6 +40,9 @@ internal abstract class FilteredContour(InversionProblem problem, double tilt, d
 
     protected List<Term> Terms { get; } = [];
 
+    /// <summary>The distance between the frequencies, if they are evenly spaced.</summary>
+    protected virtual double Step => 0;
+
     /// <summary>The frequency that the terms reach.</summary>
     protected double Cutoff { get; private set; }
 
@@ -48,39 +56,19 @@ internal abstract class FilteredContour(InversionProblem problem, double tilt, d
     /// <summary>Doubles the cut-off, if the budget allows.</summary>
     public abstract bool Extend();
 
-    /// <summary>The value at y, and whether more terms could make it better.</summary>
+    /// <summary>The value at y, and whether more terms could make it no better.</summary>
     public (LogValue Value, bool Settled) Read(double y)
     {
         var shift = y - Problem.Y;
-        var used = filters.TakeLast(Levels).Reverse().ToArray();
-        var sums = new Complex[used.Length];
-        Complex plain = 0, density = 0, discrepancy = 0;
-        double coherent = 0, independent = 0, quadrature = 0, last = 0, before = 0;
-        for (var k = 0; k < Terms.Count; k++)
-        {
-            var term = Terms[k];
-            var value = shift == 0 ? term.Value : term.Value * Complex.FromPolarCoordinates(1, -term.Frequency * shift);
-            plain += value;
-            for (var level = 0; level < used.Length && k < used[level].Length; level++) sums[level] += value * used[level][k];
-            if (k < Coherent) coherent += term.Noise;
-            else independent += term.Noise * term.Noise;
-            if (term.Frequency > Cutoff / 2) last += ComplexMath.Size(value);
-            else if (term.Frequency > Cutoff / 4) before += ComplexMath.Size(value);
-            if (Revivals.Count > 0) density += value * used[0][k] * Ring(new(Tilt, term.Frequency));
-            discrepancy += value * term.Discrepancy;
-            if (term.EndsPanel) (quadrature, discrepancy) = (quadrature + ComplexMath.Size(discrepancy), 0);
-        }
-
-        var noise = coherent + 8 * Math.Sqrt(independent) + quadrature;
-        var (best, truncation, gain) = IsComplete ? (plain.Real, 0, 1) : Choose(sums, plain.Real, last <= 0.7 * before ? 3 * last : double.PositiveInfinity, noise);
+        var (sums, plain, density, quadrature) = Sum(shift);
+        var noise = rounding + quadrature;
+        var (best, truncation, gain) = IsComplete ? (plain, 0, 1) : Choose(sums, plain, remainder, noise);
         var hidden = IsComplete ? 0 : Hidden(Problem.Limit > 0 ? Math.Abs(density.Real) : density.Magnitude);
         var (rest, restError) = Rest(y);
         var floor = gain * noise + restError + 4 * LogValue.Epsilon * (Math.Abs(best) + Math.Abs(rest));
         var error = floor + truncation + hidden;
         var result = double.IsFinite(best + rest) && !double.IsNaN(error) ? LogValue.Absolute(best + rest, error) : LogValue.Unknown;
         return (result.Scale(LogScale - Tilt * shift), IsComplete || truncation + hidden <= 4 * floor || double.IsNaN(floor));
-
-        Complex Ring(Complex s) => Problem.Power == 0 ? 1 : Problem.Power == 1 ? s : s * s;
     }
 
     /// <summary>What the line leaves out at y, and its error, in the units of the terms there.</summary>
@@ -90,7 +78,56 @@ internal abstract class FilteredContour(InversionProblem problem, double tilt, d
     protected void Reach(double cutoff)
     {
         Cutoff = cutoff;
-        filters.Add([.. Terms.Select(term => SpecialFunctions.Erfc(12 * (term.Frequency / cutoff - 0.5)) / 2)]);
+        var filter = new double[Terms.Count];
+        double coherent = 0, independent = 0, last = 0, before = 0;
+        for (var k = 0; k < filter.Length; k++)
+        {
+            var term = Terms[k];
+            filter[k] = SpecialFunctions.Erfc(12 * (term.Frequency / cutoff - 0.5)) / 2;
+            if (k < Coherent) coherent += term.Noise;
+            else independent += term.Noise * term.Noise;
+            if (term.Frequency > cutoff / 2) last += ComplexMath.Size(term.Value);
+            else if (term.Frequency > cutoff / 4) before += ComplexMath.Size(term.Value);
+        }
+
+        filters.Insert(0, filter);
+        if (filters.Count > Levels) filters.RemoveAt(Levels);
+        (rounding, remainder) = (coherent + 8 * Math.Sqrt(independent), last <= 0.7 * before ? 3 * last : double.PositiveInfinity);
+    }
+
+    /// <summary>The sums under each filter, finest first, and under none; the filtered density; and the error of the quadrature.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Complex[] Filtered, double Plain, Complex Density, double Quadrature) Sum(double shift)
+    {
+        var terms = CollectionsMarshal.AsSpan(Terms);
+        var (sums, step) = (new Complex[filters.Count], Step);
+        Span<Complex> block = stackalloc Complex[64];
+        Complex density = 0, discrepancy = 0, turn = Complex.FromPolarCoordinates(1, -step * shift), phase = 1;
+        double plain = 0, quadrature = 0;
+        for (var start = 0; start < terms.Length; start += block.Length)
+        {
+            var length = Math.Min(block.Length, terms.Length - start);
+            for (var i = 0; i < length; i++)
+            {
+                ref readonly var term = ref terms[start + i];
+                if (shift != 0) phase = i > 0 && step > 0 ? phase * turn : Complex.FromPolarCoordinates(1, -term.Frequency * shift);
+                var value = block[i] = term.Value * phase;
+                var s = new Complex(Tilt, term.Frequency);
+                plain += value.Real;
+                density += (Problem.Power == 0 ? value : Problem.Power == 1 ? value * s : value * s * s) * filters[0][start + i];
+                discrepancy += value * term.Discrepancy;
+                if (term.EndsPanel) (quadrature, discrepancy) = (quadrature + ComplexMath.Size(discrepancy), 0);
+            }
+
+            for (var level = 0; level < sums.Length && filters[level] is var filter && filter.Length > start; level++)
+            {
+                Complex sum = 0;
+                for (var i = 0; i < Math.Min(length, filter.Length - start); i++) sum += block[i] * filter[start + i];
+                sums[level] += sum;
+            }
+        }
+
+        return (sums, plain, density, quadrature);
     }
 
     /// <summary>The best of the plain sum, the filtered sum and its first two extrapolations, with how much it amplifies rounding.</summary>

@@ -28,6 +28,18 @@ internal sealed class GridInversion(double work)
     public static bool MayHelp(Distribution law) =>
         LawSurvey.Holds(law, part => part is LimitedDistribution or PanelDistribution || TabulatedAtoms.IsLarge(part));
 
+    /// <summary>A width of the bulk of a law with a heavy tail: the reciprocal of the frequency by which its transform has fallen.</summary>
+    public static double Width(Distribution law)
+    {
+        var (part, t) = (law.Parts.Continuous?.Law ?? law, 1.0);
+        while (t > 1e-270 && part.Cgf(new(0, t)).Real < -0.5) t /= 4;
+        while (t < 1e270 && part.Cgf(new(0, t)).Real > -0.5) t *= 4;
+        return 2 / t;
+    }
+
+    /// <summary>Whether this inversion has been asked about the law before.</summary>
+    public bool Knows(Distribution law) => inverters.ContainsKey(law);
+
     /// <summary>A functional of a law that has no atoms or nothing else, at a point of its support.</summary>
     public LogValue Evaluate(Distribution law, Functional functional, Abscissa x, Inquiry inquiry)
     {

@@ -7,7 +7,10 @@ namespace Expansions.Numeric;
 internal sealed class Inverter(Distribution law, Func<WorkBudget> newBudget)
 {
     /// <summary>The relative error that is sought, and the one that is accepted once a twentieth of the work is spent.</summary>
-    private const double Sought = 2e-12, Accepted = 1e-9;
+    private const double Sought = 2e-12, Accepted = 5e-11;
+
+    /// <summary>The relative error below which a sample gets no more terms, and a costly contour no rival.</summary>
+    private const double Tolerated = 2e-9;
 
     private const int MostContours = 6;
 
@@ -41,7 +44,7 @@ internal sealed class Inverter(Distribution law, Func<WorkBudget> newBudget)
             if (value.LogError < best.LogError) best = value;
 
             // Another contour mends rounding, but not a lack of resolution.
-            return best.RelativeError <= Accepted || best.LogError < logTolerance
+            return best.RelativeError <= (contour.Effort < 0.05 ? Accepted : Tolerated) || best.LogError < logTolerance
                 || (contour is LineContour { Effort: > 0.4 } && best.RelativeError < 1e-3 && survey.HasLargeTable);
         }
 
@@ -69,7 +72,7 @@ internal sealed class Inverter(Distribution law, Func<WorkBudget> newBudget)
                     let line = problem.Limit > 0 ? LineContour.Plan(problem, newBudget()) : null
                     where line is not null || problem.Limit == 0
                     let first = ReferenceEquals(problem, wanted) && (line is null ? far || !survey.HasLargeTable : far)
-                    orderby !first, line?.Period * (ReferenceEquals(problem, wanted) ? 1 : 3) ?? double.PositiveInfinity
+                    orderby !first, line?.Period * (ReferenceEquals(problem, wanted) ? 1 : 1.5) ?? double.PositiveInfinity
                     select (problem, line);
         foreach (var (problem, line) in plans)
         {
@@ -97,7 +100,7 @@ internal sealed class Inverter(Distribution law, Func<WorkBudget> newBudget)
         {
             var (tail, settled) = contour.Read(contour.Problem.Side * x);
             var value = functional == Functional.Density || contour.Problem.Side == SideOf(functional) ? tail : FromOtherSide(tail, contour.Problem, x);
-            var target = contour.Effort < 0.05 ? Sought : Accepted;
+            var target = contour.Effort < 0.05 ? Sought : survey.HasLargeTable ? Tolerated : Accepted;
             if (settled || value.RelativeError <= target || value.LogError < logTolerance) return value;
             if (!contour.Extend()) return contour is CutContour { IsBlocked: true } ? LogValue.Unknown : value;
         }

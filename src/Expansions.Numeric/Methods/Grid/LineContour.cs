@@ -13,18 +13,23 @@ internal sealed class LineContour : FilteredContour
 
     private const int Direct = 512, MostTerms = 1 << 18;
 
+    /// <summary>The products of two masses that the first and the later searches for atoms may form.</summary>
+    private const double SmallSearch = 5e4, LargeSearch = 4e6;
+
     private readonly double period, step, cgfAtTilt;
     private readonly List<(Complex Value, double Noise)> transform = [];
     private Distribution law;
     private int capacity = Direct;
-    private double[] atomPoints = [], massAbove = [0], momentAbove = [0];
-    private Complex[]? atomTransform;
+    private KnownMass? known;
+    private Func<int, Complex>? knownTransform;
 
     private LineContour(InversionProblem problem, double tilt, double period, WorkBudget budget)
         : base(problem, tilt, problem.Cgf(tilt).Real - tilt * problem.Y, budget) =>
         (this.period, step, law, cgfAtTilt) = (period, Math.Tau / period, problem.Law, problem.Cgf(tilt).Real);
 
     public double Period => period;
+
+    protected override double Step => step;
 
     /// <summary>A tilt past the best one gives up a digit for a period several times shorter. Null where no period will do.</summary>
     public static LineContour? Plan(InversionProblem problem, WorkBudget budget)
@@ -64,8 +69,8 @@ internal sealed class LineContour : FilteredContour
         {
             var weight = Problem.Kernel(new(Tilt, k * step)) * ((k == 0 || k == nyquist ? 0.5 : 1) * step / Math.PI);
             var (value, noise) = transform[k];
-            if (atomTransform is not null) (value, noise) = (value - atomTransform[k], 2 * noise);
-            noise += 4 * LogValue.Epsilon * (k < Direct || atomTransform is not null ? 1 : 0);
+            if (knownTransform is not null) (value, noise) = (value - knownTransform(k), 2 * noise);
+            noise += 4 * LogValue.Epsilon * (k < Direct || knownTransform is not null ? 2 : 0);
             Terms.Add(new(k * step, value * weight * Complex.FromPolarCoordinates(1, -k * step * Problem.Y), noise * ComplexMath.Size(weight)));
         }
 
@@ -77,20 +82,19 @@ internal sealed class LineContour : FilteredContour
     protected override (double Value, double Error) Rest(double y)
     {
         var aliasing = 2 * Math.Exp(-Depth) * Problem.Power switch { 0 => Math.Max(Tilt, Cutoff), 1 => 1, _ => 10 / Tilt };
+        if (known is null) return (0, aliasing);
 
         // The lower tail of X holds an atom at the point itself, and the upper tail does not.
-        var blur = Problem.Power == 0 ? Problem.Span / 2 : -Problem.Side * 2e-15 * Math.Abs(y) - Problem.Side * double.Epsilon;
-        var first = Above(y - blur);
-        var value = Problem.Power switch
+        var blur = Problem.Side * (2e-15 * Math.Abs(y) + double.Epsilon);
+        var (from, above) = Problem.Power switch
         {
-            0 => Problem.Span == 0 ? 0 : (massAbove[first] - massAbove[Above(y + blur)]) / Problem.Span,
-            1 => massAbove[first],
-            _ => momentAbove[first] - (y - Problem.Y) * massAbove[first],
+            0 => (Known(y - Problem.Span / 2) / Problem.Span, Known(y + Problem.Span / 2) / Problem.Span),
+            1 => (Known(y + blur), 0),
+            _ => (Known(y), 0),
         };
-        value *= Math.Exp(Tilt * (y - Problem.Y));
-        return (value, aliasing + Math.Abs(value) * Problem.Noise(Tilt, cgfAtTilt, Problem.Survey.Size(Tilt) + 4));
+        return (from - above, aliasing + (from + above) * Problem.Noise(Tilt, cgfAtTilt, Problem.Survey.Size(Tilt) + 16 + Math.Abs(LogScale)));
 
-        int Above(double point) => Array.BinarySearch(atomPoints, point) is var index && index < 0 ? ~index : index;
+        double Known(double at) => Math.Exp(known.LogTail(at, Problem.Power == 2) - LogScale + Tilt * (y - Problem.Y));
     }
 
     /// <summary>Makes room for eight times as many terms, with new tables for the samples and a deeper search for atoms.</summary>
@@ -99,25 +103,13 @@ internal sealed class LineContour : FilteredContour
         var larger = 8 * capacity;
         var takeAtoms = Problem.IsAtomic && (Problem.Span == 0 ? Problem.Power > 0 : period > 2 * MostTerms * Problem.Span);
         var tabulated = Problem.Survey.HasLargeTable ? TabulatedAtoms.Within(Problem.Law, Tilt, step, larger) : law;
-        if (capacity * (tabulated.Cost + 6) > Budget.Remaining || !Budget.Spend(larger * (takeAtoms ? 40 : Problem.Survey.HasLargeTable ? 16 : 0))) return false;
+        var setUp = larger * (takeAtoms ? 40 : Problem.Survey.HasLargeTable ? 16 : 0);
+        if (setUp + capacity * (tabulated.Cost + 6) > Budget.Remaining || !Budget.Spend(setUp)) return false;
         (law, capacity) = (tabulated, larger);
-        if (takeAtoms) TakeOut(LargestAtoms.Of(Problem.Law, Problem.Side * Tilt, 11.0 * larger).Moved(Problem.Side, 0));
-        return true;
-    }
-
-    private void TakeOut(LargestAtoms atoms)
-    {
-        if (atoms.Points.Length == 0) return;
-        (atomPoints, atomTransform) = (atoms.Points, NonuniformFourier.Transform(atoms.Points, atoms.Masses, step, capacity));
-        (massAbove, momentAbove) = (new double[atomPoints.Length + 1], new double[atomPoints.Length + 1]);
-        CompensatedSum mass = default, moment = default;
-        for (var i = atomPoints.Length - 1; i >= 0; i--)
-        {
-            var untilted = atoms.Masses[i] * Math.Exp(-Tilt * (atomPoints[i] - Problem.Y));
-            (mass, moment) = (mass + untilted, moment + untilted * (atomPoints[i] - Problem.Y));
-            (massAbove[i], momentAbove[i]) = (mass.Value, moment.Value);
-        }
-
+        if (!takeAtoms) return true;
+        if (larger < MostTerms || known is null) known = KnownMass.Of(Problem, Tilt, larger == 8 * Direct ? SmallSearch : Math.Min(LargeSearch, Budget.Remaining / 5));
+        knownTransform = known?.Transform(step, capacity);
         Terms.Clear();
+        return true;
     }
 }

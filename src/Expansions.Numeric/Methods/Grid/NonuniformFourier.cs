@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace Expansions.Numeric;
@@ -13,6 +14,7 @@ internal static class NonuniformFourier
     private const int Spread = 16;
 
     /// <summary>Σ weight·e^(i·k·step·point) for k below the count, a power of two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Complex[] Transform(double[] points, double[] weights, double step, int count)
     {
         const double Sharpness = 0.75 * Math.PI / Spread;

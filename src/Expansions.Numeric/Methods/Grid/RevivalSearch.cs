@@ -48,8 +48,8 @@ internal static class RevivalSearch
             yield return turn;
         }
 
-        if (copies > 2 && TabulatedAtoms.Atoms(part) is ({ Length: > 2 } points, var masses))
-            foreach (var peak in Peaks(points, masses)) yield return peak;
+        if (copies > 2 && AtomList.Of(part) is { Points.Length: > 2 } atoms)
+            foreach (var peak in Peaks(atoms.Points, atoms.Masses)) yield return peak;
     }
 
     /// <summary>The highest peaks of |φ| away from 0, from a scan that is fine beside the width of the bulk of the atoms.</summary>

@@ -27,14 +27,7 @@ internal sealed class TabulatedAtoms(Distribution law, double tilt, double step,
 
     public override double Cost => 3;
 
-    public static (double[] Points, double[] Masses)? Atoms(Distribution law) => law switch
-    {
-        SampleDistribution sample => (sample.Values, sample.Masses),
-        FiniteDistribution finite => (finite.Values, finite.Masses),
-        _ => null,
-    };
-
-    public static bool IsLarge(Distribution law) => Atoms(law) is { Points.Length: > 16 };
+    public static bool IsLarge(Distribution law) => AtomList.Of(law) is { Points.Length: > 16 };
 
     /// <summary>The same law, to be evaluated at tilt + i·k·step for k below the count.</summary>
     public static Distribution Within(Distribution law, double tilt, double step, int count)
@@ -64,10 +57,10 @@ internal sealed class TabulatedAtoms(Distribution law, double tilt, double step,
         if (!(k > 0 && k < count && Math.Abs(Math.Abs(index) - k) < 1e-6) || (lines.Count == MostLines && !lines.ContainsKey(s.Real))) return law.Cgf(s, anchor);
         if (!lines.TryGetValue(s.Real, out var line))
         {
-            var (points, masses) = Atoms(law)!.Value;
+            var atoms = AtomList.Of(law)!;
             var logTotal = law.Cgf(s.Real).Real;
-            double[] tilted = [.. points.Select((point, i) => masses[i] * Math.Exp(s.Real * point - logTotal))];
-            lines[s.Real] = line = (logTotal, NonuniformFourier.Transform(points, tilted, step * factor, count));
+            double[] tilted = [.. atoms.Points.Select((point, i) => atoms.Masses[i] * Math.Exp(s.Real * point - logTotal))];
+            lines[s.Real] = line = (logTotal, NonuniformFourier.Transform(atoms.Points, tilted, step * factor, count));
         }
 
         var value = line.Values[(int)k];
