@@ -28,16 +28,19 @@ internal static class Options
     public static Option<string> Format(params string[] formats) => Choice("--format", "The form of the output.", formats);
 
     /// <summary><c>--order N</c>; null when not given.</summary>
-    public static Option<int?> Order(string description) => new("--order")
+    public static Option<int?> Order(string description) => Whole("--order", description);
+
+    /// <summary>An option that takes a whole number up to the limit on orders; null when not given.</summary>
+    public static Option<int?> Whole(string name, string description) => new(name)
     {
         Description = description,
         HelpName = "N",
         CustomParser = result =>
         {
             var text = result.Tokens[0].Value;
-            if (text.Length == 0 || !text.All(char.IsAsciiDigit)) result.AddError($"--order takes a whole number from 0 up, not '{text}'");
+            if (text.Length == 0 || !text.All(char.IsAsciiDigit)) result.AddError($"{name} takes a whole number from 0 up, not '{text}'");
             else if (int.TryParse(text, CultureInfo.InvariantCulture, out var order) && order <= Limits.Order) return order;
-            else result.AddError($"--order {text} is past the limit of {Limits.Order}; ask for a lower order");
+            else result.AddError($"{name} {text} is past the limit of {Limits.Order}; ask for a lower one");
             return null;
         },
     };
