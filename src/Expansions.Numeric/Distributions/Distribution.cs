@@ -96,7 +96,7 @@ internal abstract class Distribution
         if (Lattice is { } lattice) return lattice.SpanFromZero.IsZero ? 0 : Math.Tau / lattice.SpanFromZero.ToDouble();
         var cumulants = TiltedCumulants(tilt, 2);
         var width = Math.Sqrt(cumulants[2]);
-        return Math.Max(RippleFrequency(tilt), Math.Abs(cumulants[1]) > 2.5 * width ? 9 / width : 0);
+        return Math.Max(RippleFrequency(tilt), width > 1e-150 && Math.Abs(cumulants[1]) > 2.5 * width ? 9 / width : 0);
     }
 
     /// <summary>How far the computed generating function may be from the true one on the line Re s = tilt, besides its last digits.</summary>

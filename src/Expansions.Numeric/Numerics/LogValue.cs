@@ -34,13 +34,13 @@ internal readonly record struct LogValue(double Log, double LogError)
         second.LogError < first.LogError && !double.IsNaN(second.Log) ? second : first;
 
     /// <summary>Whether the relative error is within a target. Far below the least double, it is that of the logarithm that counts.</summary>
-    public bool Meets(double target) =>
-        RelativeError <= target || (double.IsFinite(Log) && Log < -745 && ComplexMath.LogSum(0, LogError - Log) <= -Log * target / 500);
+    public bool Meets(double target, double logTarget = 2e-13) =>
+        RelativeError <= target || (double.IsFinite(Log) && Log < -745 && ComplexMath.LogSum(0, LogError - Log) <= -Log * logTarget);
 
     /// <summary>This times e^logFactor, where logFactor is good to a few units in its last place.</summary>
     public LogValue Scale(double logFactor) => logFactor == 0
         ? this
-        : new LogValue(Log + logFactor, LogError + logFactor).Widen(2 * Epsilon * (1 + Math.Abs(logFactor)));
+        : new LogValue(Log + logFactor, LogError + logFactor).Widen(4 * Epsilon * (1 + Math.Abs(logFactor)));
 
     /// <summary>The same value, with a further relative error.</summary>
     public LogValue Widen(double relativeError) =>

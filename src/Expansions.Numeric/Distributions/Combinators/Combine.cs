@@ -153,7 +153,7 @@ internal static class Combine
 
     /// <summary>(X_1 + … + X_N)/√N.</summary>
     public static Distribution ScaledSum(Distribution count, Distribution claim) => count.Minimum is { Sign: > 0 }
-        ? BySize(count, n => Affine(Repeat(n, claim), 1 / SquareRoot(n), 0), part => ScaledSum(part, claim))
+        ? BySize(count, n => Affine(Repeat(n, claim), InverseRoot(n), 0), part => ScaledSum(part, claim), ScaledSumStride(count, claim))
         : throw new InputException("scaledsum divides by the root of the count, so the count must be at least 1; add 1 to it");
 
     private static Distribution Discount(Distribution unitTime, Rational delta, Rational? horizon) => unitTime switch
@@ -166,7 +166,7 @@ internal static class Combine
     };
 
     /// <summary>The mixture over the sizes of a count, or over the components of a count that is itself a mixture.</summary>
-    private static Distribution BySize(Distribution count, Func<Rational, Distribution> given, Func<Distribution, Distribution> over)
+    private static Distribution BySize(Distribution count, Func<Rational, Distribution> given, Func<Distribution, Distribution> over, long stride = 1)
     {
         switch (count)
         {
@@ -177,20 +177,35 @@ internal static class Combine
             case MixtureDistribution mixture:
                 return Mixture(mixture.Components.Select(part => part with { Law = over(part.Law) }), mixture.LogOmitted);
             default:
-                var (masses, logOmitted) = CountMasses.Table(count);
+                var (masses, logOmitted) = CountMasses.Table(count, stride);
                 return Mixture(masses.Select(mass => new Component(mass.LogMass, given(mass.Size))), logOmitted);
         }
     }
 
     private static bool IsCount(Distribution law) => law is { Minimum.Sign: >= 0, Lattice: { Offset.IsInteger: true, Span.IsInteger: true } };
 
-    /// <summary>Exact for a square. Otherwise square factors are taken out first, so that k/√8 and k/(2√2) are one number.</summary>
-    private static Rational SquareRoot(Rational n)
+    /// <summary>1/√n, exact for a square and otherwise to 100 bits. Square factors come out first, so k/√8 and k/(2√2) are one number.</summary>
+    private static Rational InverseRoot(Rational n)
     {
-        if (!n.IsInteger || n > 1_000_000) return Rational.FromDouble(Math.Sqrt(n.ToDouble()));
-        var (outside, inside) = (1, (int)n.Numerator);
+        var (outside, inside) = (1, n.IsInteger && n < 1_000_000 ? (int)n.Numerator : 0);
         for (var factor = 2; factor * factor <= inside; factor++)
             for (; inside % (factor * factor) == 0; inside /= factor * factor) outside *= factor;
-        return outside * Rational.FromDouble(Math.Sqrt(inside));
+        var rest = n / (outside * outside);
+        var root = Rational.FromDouble(1 / Math.Sqrt(rest.ToDouble()));
+        var unit = System.Numerics.BigInteger.One << 110;
+        return (root * root * rest).IsOne ? root / outside : new((root * (3 - rest * root * root) / 2 * unit).Floor(), unit * outside);
+    }
+
+    /// <summary>
+    /// How many sizes of a large count one may stand for. Both its masses and the laws of the scaled sums are smooth in n, so the trapezoid
+    /// rule with three steps to the narrower of their scales is exact to the last digit.
+    /// </summary>
+    private static long ScaledSumStride(Distribution count, Distribution claim)
+    {
+        if (count is not (PanjerCount or AffineDistribution { Inner: PanjerCount, Factor.IsOne: true })) return 1;
+        if (!claim.HasGeneratingFunction || claim.Parts.Atomic is not null || claim.PeakFrequency(0) * claim.StandardDeviation > 20) return 1;
+        var (first, _) = CountMasses.Window(count, 0, 1500);
+        var drift = 2 * Math.Sqrt(first) * claim.StandardDeviation / Math.Abs(claim.Position(Anchor.Mean));
+        return first < 1000 ? 1 : (long)Math.Max(1, Math.Min(count.StandardDeviation, drift) / 4);
     }
 }

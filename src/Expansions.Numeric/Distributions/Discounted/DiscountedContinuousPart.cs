@@ -10,7 +10,7 @@ internal sealed class DiscountedContinuousPart : ContinuousPart
     private readonly LevyProcess process;
     private readonly double logZeroClaim, logAtom;
 
-    /// <summary>The claims that are not 0; null where they have no form of their own and are had by subtraction.</summary>
+    /// <summary>The claims that are not 0; null where they are not a law of their own.</summary>
     private readonly Component? others;
     private Tuple<DiscountIntegral, double>? line;
 
@@ -56,7 +56,10 @@ internal sealed class DiscountedContinuousPart : ContinuousPart
     }
 
     public override Inexactness Inexactness(double tilt) => base.Inexactness(tilt) + new Inexactness(
-        0, 0, others is null ? 8 * LogValue.Epsilon * -logAtom * Math.Exp(-LogExcess(tilt).Real) : 0, double.NegativeInfinity);
+        0,
+        0,
+        others is null && process.Claim is not PanjerCount ? 8 * LogValue.Epsilon * -logAtom * Math.Exp(-LogExcess(tilt).Real) : 0,
+        double.NegativeInfinity);
 
     protected override double[] ExcessCumulants(double s, int order) => [Math.Exp(LogExcess(s).Real), .. whole.TiltedCumulants(s, order)[1..]];
 
@@ -76,6 +79,13 @@ internal sealed class DiscountedContinuousPart : ContinuousPart
         return (logZero, MixtureDistribution.Gather(others));
     }
 
-    private Complex UnitLogExcess(Complex s) => process.LogExcess(
-        logZeroClaim, others is var (logWeight, law) ? logWeight + law.Cgf(s) : logZeroClaim + ComplexMath.LogExpM1(process.Claim.Cgf(s) - logZeroClaim));
+    private Complex UnitLogExcess(Complex s) => process.LogExcess(logZeroClaim, LogOthers(s));
+
+    private Complex LogOthers(Complex s)
+    {
+        if (others is var (logWeight, law)) return logWeight + law.Cgf(s);
+        if (process.Claim is not PanjerCount count) return logZeroClaim + ComplexMath.LogExpM1(process.Claim.Cgf(s) - logZeroClaim);
+        var logExcess = count.LogLogRatio(count.LogOdds(double.NegativeInfinity, s));
+        return logZeroClaim + (logExcess.Real < LogTiny ? logExcess : ComplexMath.LogExpM1(ComplexMath.Exp(logExcess)));
+    }
 }

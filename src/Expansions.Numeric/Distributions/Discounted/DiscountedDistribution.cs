@@ -67,10 +67,18 @@ internal sealed class DiscountedDistribution : AnchoredDistribution
 
     public override Complex Cgf(Complex s, Anchor anchor)
     {
-        if (!HasGeneratingFunction) return DiscountIntegral.AlongRay(v => UnitTime.Cgf(s * v, anchor), ComplexMath.Size(s) * Reach, Length) / delta;
+        if (!HasGeneratingFunction)
+        {
+            // On the cut of a heavy tail the imaginary part is tiny and carries the tail, so it converges on a scale of its own.
+            return s.Imaginary != 0 ? Along(value => value) : new(Along(value => value.Real).Real, Along(value => value.Imaginary).Real);
+        }
+
         var line = lines[(int)anchor];
         if (line?.Tilt != s.Real) lines[(int)anchor] = line = new(z => UnitTime.Cgf(z, anchor), s.Real, Length, Reach);
         return line.At(s.Imaginary) / delta;
+
+        Complex Along(Func<Complex, Complex> part) =>
+            DiscountIntegral.AlongRay(v => part(UnitTime.Cgf(s * v, anchor)), ComplexMath.Size(s) * Reach, Length) / delta;
     }
 
     public override double[] TiltedCumulants(double s, int order) => s != 0

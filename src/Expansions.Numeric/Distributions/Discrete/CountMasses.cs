@@ -12,15 +12,15 @@ internal static class CountMasses
     public static IReadOnlyList<(Rational Size, double LogMass)> Of(Distribution count) => Table(count).Masses;
 
     /// <summary>The same, with the log of the mass left out: less than any double, unless so long a table would be slow.</summary>
-    public static (IReadOnlyList<(Rational Size, double LogMass)> Masses, double LogOmitted) Table(Distribution count)
+    public static (IReadOnlyList<(Rational Size, double LogMass)> Masses, double LogOmitted) Table(Distribution count, long stride = 1)
     {
         if (count is FiniteDistribution finite) return ([.. finite.Points.Zip(finite.ExactMasses.Select(Component.LogOf))], double.NegativeInfinity);
         foreach (var (depth, longest) in (ReadOnlySpan<(double, int)>)[(1500, 5_000), (750, 20_000), (120, 200_000), (45, Limit)])
         {
             var (first, last) = Window(count, 0, depth);
-            if (last - first > longest) continue;
+            if ((last - first) / stride > longest) continue;
             var masses = new List<(Rational, double)>();
-            for (var n = first; n <= last; n++)
+            for (var n = first; n <= last; n += stride)
                 if (LogMass(count, n) is var log && double.IsFinite(log)) masses.Add((n, log));
             return (masses, first == count.Support.Lower && last == count.Support.Upper ? double.NegativeInfinity : 1 - depth);
         }

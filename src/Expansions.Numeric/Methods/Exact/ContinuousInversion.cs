@@ -10,7 +10,7 @@ namespace Expansions.Numeric;
 internal static class ContinuousInversion
 {
     /// <summary>The number of terms from which a kink near x is suspected and integrated apart.</summary>
-    private const double SlowTerms = 4096;
+    private const double SlowTerms = 2048;
 
     /// <summary>The widths of the windows whose results must agree, over the widest.</summary>
     private static readonly double[] Widths = [1, 0.72, 0.52];

@@ -33,7 +33,7 @@ internal sealed class Contour
     public double LogBoundError => 6 * LogValue.Epsilon * (2 + Math.Abs(height) + Math.Abs(Tilt * distance)) + Inexactness.Cgf;
 
     /// <summary>How far from x the computation may in effect have been made.</summary>
-    public double PositionError => LogValue.Epsilon * Math.Abs(distance) + (anchor == Anchor.Mean ? Inexactness.Mean : Inexactness.End);
+    public double PositionError => LogValue.Epsilon * Math.Abs(distance) + (anchor == Anchor.Mean ? Inexactness.Mean : Law.Position(anchor) == 0 ? 0 : Inexactness.End);
 
     public Inexactness Inexactness { get; }
 
@@ -55,7 +55,12 @@ internal sealed class Contour
         // The search is over u, with 1/|c| = e^(−u) + 1/limit. The last term of the objective keeps c off the end of the domain.
         var limit = side > 0 ? law.Domain.Upper : -law.Domain.Lower;
         var best = Minimize(Objective, Math.Log((1 + Math.Min(score, 8)) / spread), Math.Min(690, Math.Log(limit) + 30));
-        return new(law, anchor, distance, TiltAt(best));
+        var tilt = TiltAt(best);
+
+        // A steep tilt can take a law on both sides of 0 far from its mean, and near to the kink that its terms have at 0.
+        var fromZero = Math.Abs(tilt * distance) > 200
+            && Math.Abs(law.Cgf(tilt).Real) + Math.Abs(tilt * x.ToDouble()) < Math.Abs(tilt * distance) / 16;
+        return fromZero ? new(law, Anchor.Zero, x.ToDouble(), tilt) : new(law, anchor, distance, tilt);
 
         double TiltAt(double u) => side / (Math.Exp(-u) + 1 / limit);
 

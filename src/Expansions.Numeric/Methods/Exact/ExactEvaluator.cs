@@ -12,7 +12,7 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
     private const string Name = "exact";
 
     /// <summary>The work that one quantile may take, over all the tails that it needs.</summary>
-    private const double WorkOfQuantile = 4 * Inversion.Work;
+    private const double WorkOfQuantile = 8 * Inversion.Work;
 
     /// <summary>The relative error that is promised for this law.</summary>
     private double Promise => field > 0 ? field : field = GridInversion.IsNeeded(law) ? GridInversion.Target : Target;
@@ -46,25 +46,29 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
         var point = Abscissa.Of(x);
         if (functional == Functional.Density && inquiry.Grid.SmoothedDensity(law, x, inquiry) is { } smoothed)
             return Report(smoothed.Value, smoothed.Error, 0, "the model has only atoms, too many and too close to tell apart; this is the density that they amount to");
-        var result = Functionals.Evaluate(law, functional, point, inquiry);
+        var result = functional == Functional.Density ? Functionals.Evaluate(law, functional, point, inquiry) : Tail(functional, point, inquiry);
         if (!(result.LogError < double.PositiveInfinity) || double.IsNaN(result.Log))
             throw new NoAnswerException("the transform could not be inverted at this point within the limit on work; try another method");
-
-        // A probability near 1 has its logarithm from the other tail, which also makes it exactly 1 where that tail is empty.
-        if (functional != Functional.Density && result.Log > -1e-3 && result.RelativeError is > 0 and < Target)
-        {
-            var other = Functionals.Evaluate(law, functional == Functional.Cdf ? Functional.Sf : Functional.Cdf, point, inquiry).Complement();
-            if (other.LogError < result.LogError + 1) result = other;
-        }
 
         var warnings = new List<string>();
         if (functional == Functional.Density && law.Parts is ({ } atoms, not null)
             && Functionals.Evaluate(atoms.Law, functional, point, inquiry).Log > double.NegativeInfinity)
             warnings.Add("the model has an atom at this point, which the density leaves out; its mass is the jump of the cdf");
         if (inquiry.Has(Remark.DensityJumps)) warnings.Add("the density jumps at this point; the value is the mean of its limits on the two sides");
-        if (!result.Meets(Promise) && result is not { Log: double.NegativeInfinity, LogError: < -650 }) warnings.Add(Shortfall(result.RelativeError));
+        if (!result.Meets(Promise, logTarget: Promise) && result is not { Log: double.NegativeInfinity, LogError: < -650 }) warnings.Add(Shortfall(result.RelativeError));
         var rounding = result.Value is > 0 and < 1e-307 ? double.Epsilon : 0;
         return new(result.Value, result.Error + rounding, Name) { Log = result.Log, RelativeError = result.RelativeError, Warnings = warnings };
+    }
+
+    /// <summary>A probability near 1 is had from the other tail, so that its logarithm is right too.</summary>
+    private LogValue Tail(Functional functional, Abscissa x, Inquiry inquiry)
+    {
+        var outer = x.X >= law.Mean ? Functional.Sf : Functional.Cdf;
+        if (functional == outer || law.Mean is null) return Functionals.Evaluate(law, functional, x, inquiry);
+        var other = Functionals.Evaluate(law, outer, x, inquiry with { LogTolerance = GridInversion.IsNeeded(law) ? -30 : -80 }).Complement();
+        return other.RelativeError < Promise / 100 || other.Log > -0.7
+            ? other
+            : LogValue.Better(other, Functionals.Evaluate(law, functional, x, inquiry with { Budget = inquiry.Budget.Renew(Inversion.Work) }));
     }
 
     private Estimate Quantile(double p, Inquiry inquiry)

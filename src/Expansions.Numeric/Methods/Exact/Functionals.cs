@@ -13,7 +13,7 @@ internal static class Functionals
 
     /// <summary>The mass at x of a law that has only atoms.</summary>
     public static LogValue Mass(Distribution law, Rational x) =>
-        Evaluate(law, Functional.Density, Abscissa.Exactly(x), new(new(Inversion.Work, CancellationToken.None)));
+        Evaluate(law, Functional.Density, Abscissa.Exactly(x), new(new(Inversion.Work, CancellationToken.None)) { LogTolerance = -660 });
 
     public static LogValue Evaluate(Distribution law, Functional functional, Abscissa x, Inquiry inquiry)
     {

@@ -37,6 +37,14 @@ internal static class Inversion
         var contour = Through(outwards);
         var own = functional == (outwards > 0 ? Functional.Cdf : Functional.Sf) ? null : contour;
         if (own is not null && LogCeiling(own) is var ceiling && ceiling < inquiry.LogTolerance) return new(double.NegativeInfinity, ceiling);
+
+        // The components of a mixture have their kinks in different places, so unless they are very many each is better on its own.
+        if (law is MixtureDistribution { Components.Count: < 20_000 })
+        {
+            own ??= Through(-outwards);
+            return OverBranches(law.Branches(own.Tilt)!, functional, x, LogCeiling(own), inquiry) + Omitted(own);
+        }
+
         if (Offer(Along(contour))) return best;
         own ??= Through(-outwards);
         if (own != contour && best.RelativeError < double.PositiveInfinity && Offer(Along(own))) return best;
@@ -50,7 +58,7 @@ internal static class Inversion
             return Contour.Through(law, at, side, aim: functional == Functional.Density ? -side * span / 2 : span / 2);
         }
 
-        bool Suffices(LogValue value) => value.Meets(Aim) || value.LogError < inquiry.LogTolerance || (onlyAtoms && value is { Log: double.NegativeInfinity, LogError: < -650 });
+        bool Suffices(LogValue value) => value.Meets(Aim) || value.LogError < inquiry.LogTolerance;
 
         bool Offer(LogValue value) => Suffices(best = LogValue.Better(best, value));
 
@@ -75,10 +83,12 @@ internal static class Inversion
                 : line.LogBound < asked.LogTolerance && direct != functional ? new(double.NegativeInfinity, line.LogBound)
                 : onlyAtoms ? LatticeInversion.Evaluate(line, direct, span, (at + law.Lattice!.Value.Span - x.X).ToDouble(), budget)
                 : ContinuousInversion.Evaluate(line, power, at, asked, budget);
-            value += new LogValue(double.NegativeInfinity, line.Inexactness.LogOmitted);
+            value += Omitted(line);
             return direct == functional ? value : value.Complement();
         }
     }
+
+    private static LogValue Omitted(Contour contour) => new(double.NegativeInfinity, contour.Inexactness.LogOmitted);
 
     /// <summary>Each branch yet to come is at most its share of the tilted mass times Chernoff's bound for the whole.</summary>
     private static LogValue OverBranches(IEnumerable<Branch> branches, Functional functional, Abscissa x, double logCeiling, Inquiry inquiry)
@@ -91,7 +101,7 @@ internal static class Inversion
                 sum += Functionals.Evaluate(law, functional, x, inquiry.For(logWeight, sum) with { Depth = inquiry.Depth + 1 }).Scale(logWeight);
             logRest = logCeiling + logRemainder;
             if (logRest < Math.Max(Math.Max(sum.Log - 36, sum.LogError - 3), Math.Max(inquiry.LogTolerance - 1, logCeiling - 20_000))) break;
-            if (double.IsNegativeInfinity(sum.Log) && logRemainder < -1500) break;
+            if (double.IsNegativeInfinity(sum.Log) && logRest < (inquiry.Depth == 0 ? -1500 : -750)) break;
         }
 
         return sum + new LogValue(double.NegativeInfinity, logRest);

@@ -20,7 +20,7 @@ internal static class LatticeInversion
         var logFactor = functional == Functional.Density ? 0 : real > 0 ? -real : 0;
         var sum = new TrapezoidSum(contour, Math.Tau / (points * span), Kernel, budget);
 
-        if (!(half < 1e15) || !sum.Extend(half + 1)) return LogValue.Unknown;
+        if (!(half < 1e15) || IsOutOfReach(contour, span, half, budget) || !sum.Extend(half + 1)) return LogValue.Unknown;
         var (value, error) = sum.Total();
         return double.IsFinite(value + error)
             ? LogValue.Absolute(value, error).Scale(contour.LogBound + logFactor + Math.Log(2 / points)).Widen(contour.LogBoundError)
@@ -33,5 +33,14 @@ internal static class LatticeInversion
             var tail = -ComplexMath.Exp(new(0, -s.Imaginary * span)) / ComplexMath.ExpM1(-s * span);
             return functional == Functional.Sf ? tail : tail * (toNext + span * Math.Exp(-real) * tail);
         }
+    }
+
+    /// <summary>Whether the period is too long to cover even in leaps, judged by the damping at two frequencies of no special kind.</summary>
+    private static bool IsOutOfReach(Contour contour, double span, double terms, WorkBudget budget)
+    {
+        var affordable = budget.Remaining / (contour.Law.Cost + 2);
+        if (terms < affordable) return false;
+        var damping = Math.Max(contour.Law.Damping(new(contour.Tilt, 0.7390851 / span)), contour.Law.Damping(new(contour.Tilt, 2.2360679 / span)));
+        return damping < 60 || terms / (10 * Math.Sqrt(damping)) > affordable;
     }
 }

@@ -120,16 +120,15 @@ internal sealed class QuantileSearch
         return (above, Uncertainty(above, span.ToDouble(), below is null));
     }
 
-    /// <summary>The root between two points, sought in the log of the distance from an end where the tail runs into one.</summary>
+    /// <summary>The root between two points, sought in the log of the distance from the nearer one, which it may hug.</summary>
     private (Rational, double) Between(Rational? low, Rational? high)
     {
         var (from, to) = (low?.ToDouble() ?? double.NegativeInfinity, high?.ToDouble() ?? double.PositiveInfinity);
         var guess = Guess();
         if (!(guess > from && guess < to))
             guess = double.IsFinite(to - from) ? (from + to) / 2 : double.IsFinite(from) ? from + spread / 2 : double.IsFinite(to) ? to - spread / 2 : 0;
-        var side = upper ? -1 : 1;
-        var end = (upper ? high : low) ?? (law.HasGeneratingFunction ? null : upper ? low : high);
-        if (end is not null && (upper ? high : low) is null) side = -side;
+        var side = high is null ? 1 : low is null ? -1 : Reaches((low.Value + high.Value) / 2) ? 1 : -1;
+        var end = side > 0 ? low : high;
         var (origin, unit) = end is { } at ? (at, Math.Max(double.Epsilon, side * (guess - at.ToDouble()))) : (Rational.FromDouble(guess), spread);
         var (least, most) = (((low - origin)?.ToDouble() ?? from) / unit, ((high - origin)?.ToDouble() ?? to) / unit);
         var range = end is null ? new(least, most) : side > 0 ? new(-1500, Math.Log(most)) : new Interval(-Math.Log(-least), 1500);

@@ -51,7 +51,7 @@ internal sealed class TrapezoidSum(Contour contour, double step, Func<Complex, C
     /// <summary>The real part of the sum under a smooth window of this width, or under none, with its error from rounding and folding.</summary>
     public (double Value, double Error) Total(double width = double.PositiveInfinity)
     {
-        double sum = 0, lost = 0, moduli = 0, squares = 0, slope = 0;
+        double sum = 0, lost = 0, moduli = 0, peak = 0, squares = 0, slope = 0;
         foreach (var (t, term, noise) in terms)
         {
             if (t > SmoothWindow.End * width) break;
@@ -60,11 +60,12 @@ internal sealed class TrapezoidSum(Contour contour, double step, Func<Complex, C
             var addend = weight * term.Real - lost;
             (lost, sum) = (sum + addend - sum - addend, sum + addend);
             (moduli, squares) = (moduli + modulus, squares + modulus * modulus * noise * noise);
+            if (t < 64 * step) peak = moduli;
             slope += weight * (term.Real * contour.Tilt - term.Imaginary * t);
         }
 
-        // The roundings of different terms are independent; a bias of the whole is allowed for besides.
-        var bias = moduli * (2 * LogValue.Epsilon + Math.Exp(4 - Contour.Depth) + contour.Inexactness.Cgf);
+        // The roundings of different terms are independent. An error that is smooth in t adds up only until the terms oscillate.
+        var bias = moduli * (LogValue.Epsilon / 2 + Math.Exp(4 - Contour.Depth)) + peak * (2 * LogValue.Epsilon + contour.Inexactness.Cgf);
         return (sum, bias + 6 * Math.Sqrt(squares) + Math.Abs(slope) * contour.PositionError);
     }
 
