@@ -13,14 +13,14 @@ internal static class Parser
         return new SyntaxBuilder(tokens).Expression(tokens.Parse(parser => parser.formula()).expression());
     }
 
-    /// <summary>The statements in a stretch of a claims file.</summary>
+    /// <summary>The statements in a stretch of a claims file. The LaTeX of each is read when it is reached.</summary>
     /// <param name="text">Whole statements.</param>
-    /// <param name="latex">Reads what stands between dollar signs.</param>
-    public static Statement[] ParseStatements(SourceSpan text, Func<SourceSpan, Syntax> latex)
+    /// <param name="latex">Reads what stands between dollar signs, told whether it is the name being defined.</param>
+    public static IEnumerable<Statement> ParseStatements(SourceSpan text, Func<SourceSpan, bool, Syntax> latex)
     {
         var tokens = new Tokens(text, claims: true);
         var builder = new SyntaxBuilder(tokens) { Latex = latex };
-        return Array.ConvertAll(tokens.Parse(parser => parser.claimsFile()).GetRuleContexts<ParserRuleContext>(), builder.Statement);
+        return tokens.Parse(parser => parser.claimsFile()).GetRuleContexts<ParserRuleContext>().Select(builder.Statement);
     }
 
     /// <summary>Cuts a claims file before each line that starts a statement, so that one error hides no other.</summary>
@@ -38,7 +38,7 @@ internal static class Parser
         yield return new(source, start, text.Length - start);
     }
 
-    private static bool StartsStatement(ReadOnlySpan<char> line)
+    public static bool StartsStatement(ReadOnlySpan<char> line)
     {
         var length = line.StartsWith("claim") ? 5 : line.StartsWith("let") ? 3 : line.StartsWith("source") ? 6 : 0;
         return length > 0 && (line.Length == length || !(char.IsLetterOrDigit(line[length]) || line[length] == '_'));

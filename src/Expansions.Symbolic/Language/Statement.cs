@@ -1,5 +1,13 @@
 namespace Expansions.Symbolic;
 
+/// <summary>What a claims file has made of a name.</summary>
+internal enum NameRole
+{
+    Free,
+    Value,
+    Function,
+}
+
 /// <summary>One statement of a claims file.</summary>
 internal abstract record Statement(SourceSpan Span);
 
@@ -7,10 +15,13 @@ internal abstract record Statement(SourceSpan Span);
 internal sealed record SourceStatement(SourceSpan Span, string Citation) : Statement(Span);
 
 /// <summary><c>let name = value</c> or <c>let name(parameters) = value</c>.</summary>
-internal sealed record LetStatement(SourceSpan Span, NameSyntax Name, IReadOnlyList<NameSyntax> Parameters, Syntax Value) : Statement(Span);
+internal sealed record LetStatement(SourceSpan Span, NameSyntax Name, IReadOnlyList<NameSyntax> Parameters, Syntax Value) : Statement(Span)
+{
+    public NameRole Role => Parameters.Count > 0 ? NameRole.Function : NameRole.Value;
+}
 
 /// <summary><c>claim "label": left == right</c>, with its optional clauses.</summary>
-internal sealed record ClaimStatement(SourceSpan Span, string Label, Equation Equation) : Statement(Span)
+internal sealed record ClaimStatement(SourceSpan Span, string? Label, Equation Equation) : Statement(Span)
 {
     /// <summary>Where the source prints it: <c>at "(8)"</c>.</summary>
     public string? Place { get; init; }

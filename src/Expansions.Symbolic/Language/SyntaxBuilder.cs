@@ -7,8 +7,8 @@ namespace Expansions.Symbolic;
 /// <summary>Turns the generated parser's tree into <see cref="Syntax"/> and <see cref="Statement"/> records.</summary>
 internal sealed class SyntaxBuilder(Tokens tokens)
 {
-    /// <summary>Reads what stands between dollar signs. Null where LaTeX is not allowed.</summary>
-    public Func<SourceSpan, Syntax>? Latex { get; init; }
+    /// <summary>Reads what stands between dollar signs, told whether it is the name being defined. Null where LaTeX is not allowed.</summary>
+    public Func<SourceSpan, bool, Syntax>? Latex { get; init; }
 
     public Statement Statement(ParserRuleContext rule) => rule switch
     {
@@ -105,11 +105,11 @@ internal sealed class SyntaxBuilder(Tokens tokens)
         }
     }
 
-    private Syntax ReadLatex(SourceSpan span)
+    private Syntax ReadLatex(SourceSpan span, bool defining = false)
     {
         if (Latex is null) throw span.Error("LaTeX can be used only in claims; write the formula as text, such as (k4 - 3*k3^2)/24");
         var dollars = span.Source.Text[span.Start + 1] == '$' ? 2 : 1;
-        return Latex(new(span.Source, span.Start + dollars, span.Length - 2 * dollars));
+        return Latex(new(span.Source, span.Start + dollars, span.Length - 2 * dollars), defining);
     }
 
     private Argument[] Arguments(ArgumentContext[] written)
@@ -138,7 +138,7 @@ internal sealed class SyntaxBuilder(Tokens tokens)
             throw tokens.Span(left).Through(tokens.Span(right)).Error($"{SyntaxErrors.DecimalComma}; between two values, put a space after the comma");
     }
 
-    private static NumberSyntax Number(SourceSpan span, string text)
+    public static NumberSyntax Number(SourceSpan span, string text)
     {
         if (text.Length <= 18 && long.TryParse(text, System.Globalization.NumberStyles.None, null, out var small)) return new(span, small);
         try
@@ -167,7 +167,7 @@ internal sealed class SyntaxBuilder(Tokens tokens)
             return new(span, names[0], names[1..], value);
         }
 
-        return ReadLatex(tokens.Span(latex.Symbol)) switch
+        return ReadLatex(tokens.Span(latex.Symbol), defining: true) switch
         {
             NameSyntax name => new(span, name, [], value),
             CallSyntax call when call.Arguments.All(a => a.Value is NameSyntax) =>
@@ -182,7 +182,7 @@ internal sealed class SyntaxBuilder(Tokens tokens)
         var labelled = Symbol(rule, 1).Type == STRING;
         var precisions = rule.precision();
         if (precisions.Length > 1) throw tokens.Span(precisions[1]).Error("the precision is stated twice; keep one");
-        return new(span, labelled ? Unquote(rule.STRING(0)) : $"line {span.Line}", new(Expression(rule.expression(0)), Expression(rule.expression(1))))
+        return new(span, labelled ? Unquote(rule.STRING(0)) : null, new(Expression(rule.expression(0)), Expression(rule.expression(1))))
         {
             Place = rule.AT() is null ? null : Unquote(rule.STRING()[^1]),
             Expected = rule.NAME() is { } verdict ? Name(verdict.Symbol) : null,

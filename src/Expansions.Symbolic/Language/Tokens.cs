@@ -28,7 +28,7 @@ internal sealed class Tokens
             token.TokenIndex = all.Count;
             all.Add(token);
             if (token.Type == TokenConstants.EOF) break;
-            if (all.Count > Most) throw Span(token).Error($"this passes the limit of {Most} numbers, names and signs; split it into parts");
+            if (all.Count > Most) throw TooMany(Span(token));
             switch (token.Type)
             {
                 case STRAY:
@@ -60,6 +60,8 @@ internal sealed class Tokens
     public bool InClaims { get; }
 
     public IToken this[int index] => all[index];
+
+    public static SourceException TooMany(SourceSpan at) => at.Error($"this passes the limit of {Most} numbers, names and signs; split it");
 
     public static bool EndsOperand(int type) => type is NUMBER or NAME or STRING or LATEX or CLOSE or CLOSE_LIST or SUPERSCRIPT or BANG or ELLIPSIS;
 

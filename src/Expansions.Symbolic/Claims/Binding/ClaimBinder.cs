@@ -1,0 +1,212 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+
+namespace Expansions.Symbolic;
+
+/// <summary>Another way to read a claim, tried when it fails as written.</summary>
+internal sealed record Reading
+{
+    public bool PhysicistsHermite { get; init; }
+
+    /// <summary>Added to the fourth cumulants of every kind.</summary>
+    public int KurtosisShift { get; init; }
+
+    /// <summary>Added to the order of every kind.</summary>
+    public int OrderShift { get; init; }
+
+    public Definition? Edited { get; init; }
+
+    public Syntax? EditedValue { get; init; }
+}
+
+/// <summary>
+/// Works out the formulas of a claims file. A name is a definition, or else a symbol. Arguments and assumptions give
+/// symbols their values before any algebra is done, so that a root is never simplified for a sign that the value lacks.
+/// </summary>
+internal sealed class ClaimBinder : FormulaBinder
+{
+    private readonly Derivations derivations;
+    private readonly ImmutableDictionary<string, Formula> values;
+    private readonly Reading reading;
+
+    // The definitions already worked out with these values and this reading.
+    private readonly Dictionary<Definition, Formula> known;
+
+    public ClaimBinder(Derivations derivations)
+        : this(derivations, ImmutableDictionary<string, Definition>.Empty, ImmutableDictionary<string, Formula>.Empty, new(), [])
+    {
+    }
+
+    private ClaimBinder(
+        Derivations derivations, ImmutableDictionary<string, Definition> scope, ImmutableDictionary<string, Formula> values,
+        Reading reading, Dictionary<Definition, Formula> known) =>
+        (this.derivations, Scope, this.values, this.reading, this.known) = (derivations, scope, values, reading, known);
+
+    public ImmutableDictionary<string, Definition> Scope { get; }
+
+    public CancellationToken Cancellation => derivations.Cancellation;
+
+    /// <inheritdoc cref="Derivations.Roundings"/>
+    public int Roundings => derivations.Roundings;
+
+    protected override IEnumerable<string> KnownFunctions =>
+        BuiltInFunctions.Concat(ClaimFunctions.Names).Concat(Scope.Where(d => d.Value.Role == NameRole.Function).Select(d => d.Key).Order());
+
+    public Definition? Find(string name) => Scope.GetValueOrDefault(name);
+
+    public bool Derives(Syntax syntax) => Definition.CallsDerivation(syntax, Scope);
+
+    public ClaimBinder Define(LetStatement let) =>
+        let.Parameters.GroupBy(p => p.Name).FirstOrDefault(same => same.Count() > 1)?.Last() is { } repeated
+            ? throw repeated.Span.Error($"'{repeated.Name}' is already a parameter; give each its own name")
+            : In(Scope.SetItem(let.Name.Name, new(let, Scope, derivations)));
+
+    public ClaimBinder Reading(Reading other) => new(derivations, Scope, values, other, []);
+
+    /// <summary>The same, with values for some symbols.</summary>
+    public ClaimBinder With(IEnumerable<KeyValuePair<string, Formula>> given) => new(derivations, Scope, values.SetItems(given), reading, []);
+
+    /// <summary>The same, with a symbol replaced also within the values of the others.</summary>
+    public ClaimBinder Renaming(string symbol, Formula value) => With(
+        (values.ContainsKey(symbol) ? [] : values.Select(v => KeyValuePair.Create(v.Key, v.Value.Substitute(symbol, value)))).Append(new(symbol, value)));
+
+    /// <summary>Solves each equation for a symbol in which it is linear, preferring one on its left.</summary>
+    public ClaimBinder Assume(IReadOnlyList<Equation> assumptions) => assumptions.Aggregate(this, (binder, equation) =>
+    {
+        var span = equation.Left.Span.Through(equation.Right.Span);
+        Formula left = binder.Bind(equation.Left), right = binder.Bind(equation.Right);
+        return At(span, () =>
+        {
+            var difference = left - right;
+            if (BoundClaim.Vanishes(difference)) return binder;
+            if (difference.Symbols.Count == 0) throw span.Error("this assumption is false, or contradicts an earlier one; remove it");
+            foreach (var symbol in left.Symbols.Concat(right.Symbols))
+            {
+                var numerator = Formula.Of(difference.Numerator);
+                if (BoundClaim.Attempt(() => numerator.Differentiate(symbol)) is not { IsZero: false } slope || slope.Symbols.Contains(symbol)) continue;
+
+                // a·b = 0 has two cases, and solving for a would lose one.
+                var value = Formula.Symbol(symbol) - (numerator / slope);
+                if (slope.AsRational is null && value.Symbols.Count == 0) continue;
+                return binder.Renaming(symbol, value);
+            }
+
+            throw span.Error("this assumption does not fix one symbol; write it as name = formula");
+        });
+    });
+
+    public override Formula Bind(Syntax syntax)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        if (syntax is ParameterSyntax parameter) return parameter.Value;
+        return RuntimeHelpers.TryEnsureSufficientExecutionStack()
+            ? base.Bind(syntax)
+            : throw syntax.Span.Error("definitions are nested too deep here; let fewer of them build on one another");
+    }
+
+    /// <summary>What a symbol of a kind or of a model stands for here.</summary>
+    public Formula Resolve(string symbol, SourceSpan at) => BindName(new(at, symbol));
+
+    /// <summary>A symbol that no user's text can collide with, to differentiate or expand in.</summary>
+    public string FreshSymbol() => derivations.FreshSymbol();
+
+    protected override Formula BindName(NameSyntax name)
+    {
+        if (Find(name.Name) is not { } definition) return values.GetValueOrDefault(name.Name) ?? base.BindName(name);
+        if (definition.IsModel) throw name.Span.Error($"'{name.Name}' is a model, and has no value; take cumulant(order, {name.Name})");
+        if (definition.Role == NameRole.Function) throw name.Span.Error($"'{name.Name}' is a function; write {Signature(definition)}");
+        if (known.TryGetValue(definition, out var value)) return value;
+
+        // A rounded value is worked out at each use, so that each claim learns of the rounding.
+        var roundings = Roundings;
+        value = Body(definition);
+        if (Roundings == roundings) known[definition] = value;
+        return value;
+    }
+
+    protected override Formula BindCall(CallSyntax call)
+    {
+        var name = call.Function.Name;
+        var own = Find(name);
+        if (name.EndsWith('\'')) return Primed(call);
+        if (own is { Role: NameRole.Function }) return WithArguments(own, call).Body(own);
+        if (ClaimFunctions.HermiteDegree(name) is { } degree) return IndexedHermite(call, degree, own);
+        if (name is "hermite" or "He") return Hermite(call);
+        if (Derivations.IsKind(name)) return derivations.Term(call, this, reading);
+        if (name is "cumulant" or "moment") return derivations.OfModel(call, this);
+        if (derivations.IsModel(name)) throw call.Function.Span.Error($"{name}(...) is a model, and has no value; take cumulant(order, {name}(...))");
+        return ClaimFunctions.Apply(call, this) ?? base.BindCall(call);
+    }
+
+    /// <summary>A model with the definitions in it written out and its parameters worked out.</summary>
+    public Syntax Model(Syntax syntax, int depth = 0)
+    {
+        if (depth > Limits.Nesting) throw SyntaxErrors.TooDeep(syntax.Span);
+        derivations.CountStep(syntax.Span);
+        var name = ((syntax as CallSyntax)?.Function ?? syntax as NameSyntax)?.Name ?? "";
+        if (Find(name) is { IsModel: true } own && (own.Role == NameRole.Function) == syntax is CallSyntax)
+            return (syntax is CallSyntax call ? WithArguments(own, call) : this).In(own.Scope).Model(own.Statement.Value, depth + 1);
+        if (syntax is StringSyntax or ListSyntax || Definition.DescribesModel(syntax, Scope, derivations))
+            return syntax.WithChildren(child => Model(child, depth + 1));
+
+        // A misspelt law is left for the binder of models, which offers the laws for it.
+        if (syntax is CallSyntax && ClaimFunctions.HermiteDegree(name) is null && !KnownFunctions.Contains(name.TrimEnd('\''))) return syntax;
+        var value = Bind(syntax);
+        return value.AsRational is { } number ? new NumberSyntax(syntax.Span, number) : new ParameterSyntax(syntax.Span, value);
+    }
+
+    /// <summary>The names that stand for numbers here.</summary>
+    public IEnumerable<KeyValuePair<string, Formula>> Numbers() => values.Where(v => v.Value.AsRational is not null && Find(v.Key) is null);
+
+    private static string Signature(Definition definition) =>
+        $"{definition.Statement.Name.Name}({string.Join(", ", definition.Statement.Parameters.Select(p => p.Name))})";
+
+    private ClaimBinder In(ImmutableDictionary<string, Definition> scope) => new(derivations, scope, values, reading, known);
+
+    private Formula Body(Definition definition)
+    {
+        derivations.CountStep(definition.Statement.Name.Span);
+        return In(definition.Scope).Bind(definition == reading.Edited ? reading.EditedValue! : definition.Statement.Value);
+    }
+
+    private ClaimBinder WithArguments(Definition function, CallSyntax call)
+    {
+        var parameters = function.Statement.Parameters;
+        return call.Arguments.Count != parameters.Count || call.Arguments.Any(a => a.Name is not null || a.Key is not null)
+            ? throw call.Span.Error($"write {Signature(function)}, with the arguments in that order and unnamed")
+            : With(parameters.Zip(call.Arguments, (parameter, argument) => KeyValuePair.Create(parameter.Name, Bind(argument.Value))));
+    }
+
+    /// <summary>G''(c).</summary>
+    private Formula Primed(CallSyntax call)
+    {
+        if (call.Arguments is not [var argument]) throw call.Span.Error("primes need a function of one argument; use diff(f, x) outside the LaTeX");
+        var (name, variable) = (call.Function.Name.TrimEnd('\''), FreshSymbol());
+        var function = Bind(new CallSyntax(call.Span, call.Function with { Name = name }, [new(new NameSyntax(call.Span, variable))]));
+        return function.Differentiate(variable, call.Function.Name.Length - name.Length).Substitute(variable, Bind(argument.Value));
+    }
+
+    /// <summary>H_3(x) is the Hermite polynomial, unless the file has given H3 another meaning.</summary>
+    private Formula IndexedHermite(CallSyntax call, int degree, Definition? own)
+    {
+        if (call.Arguments is not [{ Name: null, Key: null } argument]) throw call.Span.Error($"write {call.Function.Name}(x), with one argument");
+        var value = Hermite(degree, Bind(argument.Value));
+        if (own is null) return value;
+        var defined = BindName(call.Function);
+        return defined.Equals(value) || (argument.Value is NameSyntax && defined.Symbols is [var x] && defined.Equals(Hermite(degree, Formula.Symbol(x))))
+            ? value
+            : throw call.Span.Error($@"this may be a Hermite polynomial, or {call.Function.Name} times the bracket; write He_{degree}(...), or use \cdot");
+    }
+
+    private Formula Hermite(CallSyntax call) => call.Arguments switch
+    {
+        [{ Name: null, Key: null } n] => Hermite(WholeNumber(Bind(n.Value), "the degree"), Resolve("x", call.Span)),
+        [{ Name: null, Key: null } n, { Name: null or { Name: "x" }, Key: null } x] => Hermite(WholeNumber(Bind(n.Value), "the degree"), Bind(x.Value)),
+        _ => throw call.Span.Error("write hermite(n), or hermite(n, x)"),
+    };
+
+    private Formula Hermite(int degree, Formula x) => reading.PhysicistsHermite ? ClaimFunctions.PhysicistsHermite(degree, x) : ClaimFunctions.Hermite(degree, x);
+
+    /// <summary>A model's parameter, already worked out.</summary>
+    private sealed record ParameterSyntax(SourceSpan Span, Formula Value) : Syntax(Span);
+}

@@ -1,0 +1,92 @@
+namespace Expansions.Symbolic;
+
+/// <summary>How claims reach models, which this layer does not know.</summary>
+internal interface IModelCumulants
+{
+    /// <summary>Whether calling this name makes a model.</summary>
+    bool IsModel(string function);
+
+    /// <summary>The cumulants through an order, indexed by order, and whether they are exact or were computed numerically.</summary>
+    (IReadOnlyList<Formula> Cumulants, bool Exact) Of(Syntax model, FormulaBinder parameters, int order, CancellationToken cancellation);
+}
+
+/// <summary>What one run over a claims file derives: the terms of the kinds, each once, and the cumulants of models.</summary>
+internal sealed class Derivations(IModelCumulants? models, CancellationToken cancellation)
+{
+    /// <summary>The most uses of definitions in one statement. Functions that each call the last twice soon pass any bound.</summary>
+    public const int MostSteps = 200_000;
+
+    private readonly Dictionary<string, Formula> terms = [];
+    private int steps, symbols;
+
+    public static IEnumerable<string> KindNames => ExpansionKind.All.Select(FunctionName);
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>How often a cumulant has been used that is not exact.</summary>
+    public int Roundings { get; private set; }
+
+    public static bool IsKind(string name) => KindNames.Contains(name);
+
+    public bool IsModel(string name) => models?.IsModel(name) ?? false;
+
+    public string FreshSymbol() => $"bound__{++symbols}";
+
+    public void StartStatement() => steps = 0;
+
+    public void CountStep(SourceSpan at)
+    {
+        if (++steps > MostSteps) throw at.Error($"one statement passes the limit of {MostSteps} uses of definitions; let fewer call one another");
+    }
+
+    /// <summary><c>kind(order)</c>, then optionally its variable, then <c>symbol=value</c> for any of its symbols.</summary>
+    public Formula Term(CallSyntax call, ClaimBinder binder, Reading reading)
+    {
+        var kind = ExpansionKind.Parse(call.Function.Name);
+        var (order, settings) = Arguments(call, kind, binder);
+        order += reading.OrderShift;
+        if (order < kind.FirstOrder) throw call.Span.Error($"{call.Function.Name} has no term of this order; its first is {kind.FirstOrder}");
+
+        // Numbers are put in before deriving, which is far quicker at a high order; formulas are put in afterwards.
+        var numbers = settings.Concat(binder.Numbers().Where(n => kind.HasSymbol(n.Key) && !settings.ContainsKey(n.Key) && n.Key != "k2"))
+            .Where(s => (s.Value.AsRational is not null && (reading.KurtosisShift == 0 || s.Key is not ("k4" or "l4"))) || s.Key == "k2")
+            .OrderBy(s => s.Key, StringComparer.Ordinal).ToDictionary(s => s.Key, s => s.Key == "k2" ? Formula.Symbol("k2") : s.Value);
+        var key = $"{kind.Name} {order} {string.Join(' ', numbers)}";
+        if (!terms.TryGetValue(key, out var term))
+            terms[key] = term = Expansion.Derive(kind, order, new() { Settings = numbers }, cancellation)[order].Formula;
+        return term.Substitute(term.Symbols
+            .Select(name => (Name: name, Value: (settings.GetValueOrDefault(name) ?? binder.Resolve(name, call.Span)) + (name is "k4" or "l4" ? reading.KurtosisShift : 0)))
+            .Where(s => !s.Value.Equals(Formula.Symbol(s.Name))).ToDictionary());
+    }
+
+    /// <summary><c>cumulant(order, model)</c> and <c>moment(order, model)</c>.</summary>
+    public Formula OfModel(CallSyntax call, ClaimBinder binder)
+    {
+        var arguments = ClaimFunctions.Positional(call, 2, "order", "model");
+        if (models is null) throw call.Function.Span.Error("models are in Expansions.Numeric; add that package, and call CheckWithModels instead of Check");
+        if (Definition.DescribesModel(arguments[0], binder.Scope, this)) throw call.Span.Error($"the order comes first; write {call.Function.Name}(order, model)");
+        var order = FormulaBinder.WholeNumber(binder.Bind(arguments[0]), "the order");
+        var (cumulants, exact) = models.Of(binder.Model(arguments[1]), binder, order, cancellation);
+        if (!exact) Roundings++;
+        return (call.Function.Name == "moment" ? CumulantAlgebra.ToMoments(cumulants) : cumulants)[order];
+    }
+
+    private static string FunctionName(ExpansionKind kind) => kind.Name.Replace('-', '_');
+
+    private static (int Order, Dictionary<string, Formula> Settings) Arguments(CallSyntax call, ExpansionKind kind, ClaimBinder binder)
+    {
+        var usage = $"write {call.Function.Name}(order{(kind.Variable is { } x ? $"), {call.Function.Name}(order, {x}" : "")}) or {call.Function.Name}(order, symbol=value, ...)";
+        if (call.Arguments is not [{ Name: null or { Name: "order" }, Key: null } first, ..]) throw call.Span.Error(usage);
+        var settings = new Dictionary<string, Formula>();
+        foreach (var (index, argument) in call.Arguments.Index().Skip(1))
+        {
+            var at = (argument.Name ?? argument.Value).Span;
+            if (argument.Key is not null || (argument.Name?.Name ?? (index == 1 ? kind.Variable : null)) is not { } name) throw at.Error(usage);
+            if (!kind.HasSymbol(name))
+                throw at.Error($"{call.Function.Name} has no symbol '{name}'; see its symbols with: expansions derive {kind.Name} --order 2");
+            if (!settings.TryAdd(name, binder.Bind(argument.Value))) throw at.Error($"'{name}' is given twice; keep one");
+        }
+
+        return (FormulaBinder.At(first.Value.Span, () => FormulaBinder.WholeNumber(binder.Bind(first.Value), "the order")), settings);
+    }
+}

@@ -1,0 +1,98 @@
+namespace Expansions.Symbolic;
+
+/// <summary>Runs the statements of a claims file in order.</summary>
+/// <param name="derivations">The kinds and models.</param>
+/// <param name="latex">The stretches of the file that are LaTeX, in order.</param>
+internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> latex)
+{
+    private readonly List<ClaimResult> results = [];
+
+    // It keeps the value of each definition, for the claims that assume nothing.
+    private ClaimBinder binder = new(derivations);
+    private string? citation;
+
+    public IReadOnlyList<ClaimResult> Results => results;
+
+    public void Run(Statement statement)
+    {
+        derivations.StartStatement();
+        switch (statement)
+        {
+            case SourceStatement source:
+                citation = source.Citation;
+                break;
+            case LetStatement let:
+                binder = binder.Define(let);
+                if (binder.Find(let.Name.Name) is { Role: NameRole.Value, IsModel: false }) binder.Bind(let.Name);
+                break;
+            case ClaimStatement claim:
+                results.Add(FormulaBinder.At(claim.Span, () => Check(claim)));
+                break;
+        }
+    }
+
+    private static Verdict Expected(ClaimStatement claim) => claim.Expected?.Name switch
+    {
+        null or "holds" => Verdict.Holds,
+        "fails" => Verdict.Fails,
+        "undecided" => Verdict.Undecided,
+        var word => throw claim.Expected.Span.Error(Spelling.Unknown("verdict", word, ["holds", "fails", "undecided"])),
+    };
+
+    private ClaimResult Check(ClaimStatement statement)
+    {
+        var expected = Expected(statement);
+        var claim = new BoundClaim(statement, binder, latex);
+        var finding = DecimalClaim.Applies(statement) ? DecimalClaim.Decide(claim) : Decide(claim);
+        return new(statement, claim.Printed, claim.Derived)
+        {
+            Source = citation,
+            Expected = expected,
+            Verdict = finding.Verdict,
+            Difference = finding.Difference,
+            Terms = finding.Terms,
+            Witness = finding.Witness,
+            Mends = finding.Mends,
+            Notes = finding.Notes,
+        };
+    }
+
+    private static Finding Decide(BoundClaim claim)
+    {
+        var difference = claim.Printed - claim.Derived;
+        if (claim.IsRounded)
+            return new(Verdict.Undecided, difference) { Notes = ["The model's cumulants are computed numerically; state a decimal, to at most 9 digits."] };
+        if (BoundClaim.Vanishes(difference)) return new(Verdict.Holds, 0);
+        var witness = WitnessSearch.Find(claim.Printed, claim.Derived, claim.Cancellation);
+
+        // A quotient of polynomials in powers of symbols has one form, so there a difference needs no witness.
+        if (witness is null && !difference.Atoms.All(atom => atom is SymbolAtom))
+        {
+            return new(Verdict.Undecided, difference)
+            {
+                Notes = ["The difference does not reduce to 0, but no positive values of the symbols were found at which it is not 0."],
+            };
+        }
+
+        var mends = MendSearch.Find(claim);
+        return new(Verdict.Fails, difference)
+        {
+            Witness = witness,
+            Terms = TermComparison.Differences(claim.Printed, claim.Derived),
+            Mends = mends,
+            Notes = Conventions.Explain(claim, mends.Count > 0),
+        };
+    }
+}
+
+/// <summary>A verdict with its evidence.</summary>
+internal sealed record Finding(Verdict Verdict, Formula Difference)
+{
+    public IReadOnlyList<TermDifference> Terms { get; init; } = [];
+
+    public Witness? Witness { get; init; }
+
+    public IReadOnlyList<Mend> Mends { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}

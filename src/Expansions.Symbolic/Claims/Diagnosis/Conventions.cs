@@ -1,0 +1,91 @@
+namespace Expansions.Symbolic;
+
+/// <summary>Tests whether a failing claim is right under another convention that is common in the literature.</summary>
+internal static class Conventions
+{
+    /// <summary>Past this many symbols, they are not tried one by one.</summary>
+    private const int MostSymbols = 40;
+
+    public static IReadOnlyList<string> Explain(BoundClaim claim, bool mended)
+    {
+        List<string> notes =
+        [
+            .. Mismatches(claim).Where(m => BoundClaim.Attempt(m.Difference) is { } rest && BoundClaim.Vanishes(rest)).Select(m => m.Note).Distinct(),
+        ];
+        var written = claim.PrintedSyntax.Descendants().OfType<NameSyntax>().Select(name => name.Name);
+        if (notes.Count == 0 && !mended && !claim.IsEvenHanded
+            && claim.Printed.Symbols.Except(claim.Derived.Symbols).Intersect(written).ToList() is [_, ..] extra)
+        {
+            notes.Add($"Only the printed side has {string.Join(", ", extra.Take(10))}. " +
+                "If that is the paper's own name for something, say what with let.");
+        }
+
+        return notes;
+    }
+
+    private static IEnumerable<(string Note, Func<Formula> Difference)> Mismatches(BoundClaim claim)
+    {
+        const string Hermite = "It holds with the physicists' Hermite polynomials (H_2 = 4x^2 - 2) for the probabilists' (x^2 - 1).";
+        const string ForExcess = "the printed side takes it for the kurtosis, where it is the excess kurtosis.";
+        const string ForKurtosis = "the printed side has the kurtosis where the excess kurtosis belongs, or the reverse.";
+        var (printed, derived) = (claim.Printed, claim.Derived);
+        Formula Reread(Reading reading) => printed - claim.Binder.Reading(reading).Bind(claim.DerivedSyntax);
+
+        yield return ("The overall sign is reversed.", () => printed + derived);
+        yield return (Hermite, () => claim.Binder.Reading(new() { PhysicistsHermite = true }).Bind(claim.PrintedSyntax) - derived);
+        if (!claim.Solves) yield return (Hermite, () => Reread(new() { PhysicistsHermite = true }));
+        var derives = claim.Binder.Derives(claim.DerivedSyntax);
+
+        // The derived side is worked out again only where it is quick: where it has no equation to solve.
+        if (derives && !claim.Solves)
+        {
+            yield return ($"It holds with k4 - 3 in place of k4: {ForExcess}", () => Reread(new() { KurtosisShift = -3 }));
+            yield return ($"It holds with k4 + 3 in place of k4: {ForKurtosis}", () => Reread(new() { KurtosisShift = 3 }));
+            foreach (var shift in (int[])[-2, -1, 1, 2])
+            {
+                // A higher order can cost far more than the claim did, so it is tried only when the printed side is the longer.
+                if (shift > 0 && (printed.Symbols.Count <= derived.Symbols.Count || derived.Numerator.Terms.Count > 2000)) continue;
+                yield return ($"The terms are numbered differently: it holds with the order {(shift > 0 ? "raised" : "lowered")} by {Math.Abs(shift)}.",
+                    () => Reread(new() { OrderShift = shift }));
+            }
+        }
+
+        if (derived.Symbols.Count > MostSymbols) yield break;
+        foreach (var name in derived.Symbols)
+        {
+            var symbol = Formula.Symbol(name);
+            if (name.EndsWith('4'))
+            {
+                yield return ($"It holds with {name} - 3 in place of {name}: {ForExcess}", () => printed - derived.Substitute(name, symbol - 3));
+                yield return ($"It holds with {name} + 3 in place of {name}: {ForKurtosis}", () => printed - derived.Substitute(name, symbol + 3));
+            }
+
+            if (derives && name is "x" or "u" or "z" or "u_alpha" or "z_alpha")
+            {
+                yield return (Hermite, () => printed - InPhysicistsBasis(derived, name));
+                if (!(printed + derived).IsZero)
+                    yield return ($"It holds with -{name} in place of {name}, as for the other tail.", () => printed - derived.Substitute(name, -symbol));
+            }
+        }
+
+        if (derived.Symbols.Except(printed.Symbols).ToList() is [var ours] && printed.Symbols.Except(derived.Symbols).ToList() is [var theirs])
+            yield return ($"It holds if {theirs} means {ours}; say so with: let {theirs} = {ours}", () => printed - derived.Substitute(ours, Formula.Symbol(theirs)));
+    }
+
+    /// <summary>Σ c_n·He_n(x) as Σ c_n·H_n(x), by taking off the leading term again and again.</summary>
+    private static Formula InPhysicistsBasis(Formula formula, string name)
+    {
+        var (atom, x, result) = (new SymbolAtom(name), Formula.Symbol(name), Formula.Zero);
+        if (formula.Atoms.Any(other => !other.Equals(atom) && other.Symbols.Contains(name))) return formula;
+        for (var rest = formula; !rest.IsZero;)
+        {
+            var degree = rest.Numerator.Degree(atom);
+            if (!degree.IsInteger || degree.Sign < 0 || degree > 100 || formula.Denominator.Count > 0) return formula;
+            var leading = Formula.Of(rest.Numerator.Collect(atom.Equals).First(t => t.Monomial[atom] == degree).Coefficient);
+            rest -= leading * ClaimFunctions.Hermite((int)degree.Numerator, x);
+            result += leading * ClaimFunctions.PhysicistsHermite((int)degree.Numerator, x);
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,83 @@
+namespace Expansions.Symbolic.Tests;
+
+public class LatexReaderTests
+{
+    [Theory]
+    [InlineData(@"\frac12 x + \tfrac{a}{b}c - {1 \over y}", "x/2 + a*c/b - 1/y")]
+    [InlineData(@"2xy^2z", "2*x*y^2*z")]
+    [InlineData(@"\kappa_3^2 \varkappa^{2}_{10} {\kappa}_4 k_5", "k3^2*k10^2*k4*k5")]
+    [InlineData(@"−κ₃²×x⁻¹·√λ", "-k3^2/x*sqrt(lambda)")]
+    [InlineData(@"κ₃(x² − 1)", "k3*(x^2 - 1)")]
+    [InlineData(@"\sqrt2 x\sqrt[3]{y}\,n^{-1/2}\;n^\frac{1}{3}", "sqrt(2)*x*y^(1/3)*n^(-1/6)")]
+    [InlineData(@"\left(a+b\right)\bigl[c-d\bigr]\Big\{e^{x}+1\Big\}\cdot 2", "(a+b)*(c-d)*(exp(x)+1)*2")]
+    [InlineData(@"H_3(x) + He_2^2\left(y\right) + \mathrm{He}_{1}(z)", "x^3 - 3*x + (y^2 - 1)^2 + z")]
+    [InlineData(@"\varphi(x)(x^2-1) + \Phi''(x) + \Phi^{-1}(p) + \phi^{(2)}(0)", "phi(x)*(x^2 - 1 - x) + Phiinv(p) - phi(0)")]
+    [InlineData(@"\exp\{-x\}\ln^2 y + \log(ab) + \Gamma(5) + 3! + \binom{n}{2}", "exp(-x)*log(y)^2 + log(a*b) + 30 + n*(n-1)/2")]
+    [InlineData(@"u_\alpha \bar{g}_2 a_{k,j} C^{**}_1 \mu_3' \mathcal{L}", "u_alpha*gbar2*a_k_j*Cstarstar1*mu3prime*Lcal")]
+    [InlineData(@"\mathsf{E}X_1^3(u-1) + \mathbb{E}[X^2] + \mathbf{D}N", "EX1_pow3*(u - 1) + EX_pow2 + DN")]
+    [InlineData(@"\begin{aligned} a &+ b + \\ &+ \quad c \tag{3} \end{aligned}.", "a + b + c")]
+    [InlineData(@"0.25\pi - x^2", "pi/4 - x^2")]
+    [InlineData(@"{x + 1} + {(a + b)}^2 + {\frac{a}{b}}^2 + {\alpha_3}^2", "x + 1 + (a + b)^2 + a^2/b^2 + alpha3^2")]
+    public void ReadsAsPrinted(string latex, string text) => Assert.Equal(Verdict.Holds, VerdictTests.Check($"{text} == ${latex}$").Verdict);
+
+    [Theory]
+    [InlineData(@"1/2x", "x", "a/bc")]
+    [InlineData(@"x^12", "12", "braces")]
+    [InlineData(@"k_10", "10", "braces")]
+    [InlineData(@"x^-1", "-", "braces")]
+    [InlineData(@"k3", "3", "index")]
+    [InlineData(@"1\,000", "000", "side by side")]
+    [InlineData(@"0{,}5", ",", "with a point")]
+    [InlineData(@"2\frac{1}{2}", "2", "mixed number")]
+    [InlineData(@"1e-3", "1", "power of ten")]
+    [InlineData(@"Q_1(x)", "Q", "function or a product")]
+    [InlineData(@"f(x+1)", "f", "function or a product")]
+    [InlineData(@"\ln xy", "y", "argument")]
+    [InlineData(@"√2x", "x", "root ends")]
+    [InlineData(@"c{a+b}", "{", "do not print")]
+    [InlineData(@"{ab}^2", "{", "do not print")]
+    [InlineData(@"x^2^3", "^3", "again")]
+    [InlineData(@"x^{(3)}", "x", "derivative or a power")]
+    [InlineData(@"H_2^{-1}(x)", "-", "inverse")]
+    [InlineData(@"a - \\ - b", "-", "two signs")]
+    [InlineData(@"\frac{d}{dx} x", @"\frac", "derivative")]
+    [InlineData(@"exp(x)", "exp", "product of letters")]
+    [InlineData(@"EX^3", "E", "expectation")]
+    [InlineData(@"\mathsf{E}(X - 1)", @"\mathsf", "one symbol")]
+    [InlineData(@"x + o(n^{-1})", "o", "remainder")]
+    [InlineData(@"\left( x \right]", @"\right", "does not match")]
+    [InlineData(@"\frac{x}{2", "{2", "never closed")]
+    [InlineData(@"a \pm b", @"\pm", "each sign")]
+    [InlineData(@"\kapa_3", @"\kapa", @"\kappa")]
+    [InlineData(@"a = b", "=", "one side")]
+    public void RefusesWhatIsAmbiguousAtItsPlace(string latex, string at, string words)
+    {
+        const string Start = "claim: 0 == $";
+        var error = Assert.Throws<SourceException>(() => ClaimsFile.Parse($"{Start}{latex}$"));
+        Assert.Contains(words, error.Problem, StringComparison.Ordinal);
+        Assert.Equal(Start.Length + latex.IndexOf(at, StringComparison.Ordinal) + 1, error.Column);
+    }
+
+    [Theory]
+    [InlineData("(")]
+    [InlineData("{")]
+    [InlineData("x^{")]
+    [InlineData(@"\frac{")]
+    [InlineData(@"\bar ")]
+    [InlineData(@"\ln ")]
+    [InlineData("√")]
+    [InlineData(@"\mathsf{E}X^{")]
+    public void NestingIsLimited(string open) => Assert.Contains(
+        "deep", Assert.Throws<SourceException>(() => ClaimsFile.Parse($"claim: 0 == ${string.Concat(Enumerable.Repeat(open, 10_000))}x$")).Problem,
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void WhatTheLibraryPrintsReadsBack()
+    {
+        foreach (var kind in ExpansionKind.All.Where(kind => kind.Name != "base-quantile"))
+        {
+            var latex = Expansion.Derive(kind, 3)[3].Formula.ToLatex();
+            Assert.Equal(Verdict.Holds, VerdictTests.Check($"{kind.Name.Replace('-', '_')}(3) == ${latex}$").Verdict);
+        }
+    }
+}
