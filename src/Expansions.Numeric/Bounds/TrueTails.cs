@@ -6,15 +6,18 @@ namespace Expansions.Numeric;
 /// <summary>What the published bounds are held against: the exact distribution of Z = (S − mean)/sd, and the elementary inequalities.</summary>
 internal sealed class TrueTails
 {
-    private readonly Model model;
+    private readonly Distribution? centred;
     private readonly Lazy<ExactEvaluator> exact;
     private readonly List<string> warnings;
     private readonly CancellationToken cancellation;
 
     public TrueTails(Model model, int order, List<string> warnings, CancellationToken cancellation)
     {
-        (this.model, this.warnings, this.cancellation) = (model, warnings, cancellation);
-        exact = new(() => new(model.Distribution));
+        (this.warnings, this.cancellation) = (warnings, cancellation);
+
+        // Points are measured from the exact mean, which a double may not resolve to a standard deviation.
+        centred = model.HasDistribution ? Combine.Affine(model.Distribution, 1, -model.Distribution.Mean!.Value) : null;
+        exact = new(() => new(centred!));
         var cumulants = model.NumericCumulants(Math.Clamp(model.KnownOrder, 2, order), cancellation);
         if (cumulants[2].Sign <= 0) throw Model.NoVariance();
         var deviation = BigFloat.Sqrt(cumulants[2]);
@@ -53,7 +56,7 @@ internal sealed class TrueTails
     /// <summary>P(Z ≥ x), or P(Z ≤ x) for a negative x.</summary>
     public Estimate? Tail(double x)
     {
-        var amount = Mean + (x * Deviation);
+        var amount = x * Deviation;
         var tail = x < 0 ? Exact(Quantity.Cdf, amount) : Exact(Quantity.Sf, JustBelow(amount));
         warnings.AddRange(tail?.Warnings.Select(text => string.Create(CultureInfo.InvariantCulture, $"the exact value at {x}: {text}")) ?? []);
         return tail;
@@ -62,8 +65,8 @@ internal sealed class TrueTails
     /// <summary>exp(K(s) − s·x) bounds the tail for every s of the sign of x, and is least at the saddlepoint.</summary>
     public Bound? Chernoff(double x, Estimate? tail)
     {
-        if (model is not { HasDistribution: true, Distribution: { HasGeneratingFunction: true } law }) return null;
-        var amount = Mean + (x * Deviation);
+        if (centred is not { HasGeneratingFunction: true } law) return null;
+        var amount = x * Deviation;
         if (amount < law.Support.Lower || amount > law.Support.Upper) return TailBound("chernoff", x, double.NegativeInfinity, tail, true);
         var tilt = x == 0 ? 0 : SaddlepointEquation.Solve(law, amount);
         if (amount == law.Support.Lower || amount == law.Support.Upper) tilt = Math.Sign(x) * Math.Min(Math.Abs(tilt), 1e4 / Deviation);
@@ -77,24 +80,23 @@ internal sealed class TrueTails
     /// </summary>
     public double? DistanceFromNormal()
     {
-        if (!model.HasDistribution) return null;
-        var lattice = model.Lattice;
+        if (centred is null) return null;
         double Gap(double amount) => Exact(Quantity.Cdf, amount) is { } cdf
-            ? Math.Abs(cdf.Value - BigFloat.NormalCdf((amount - Mean) / Deviation).ToDouble()) - (cdf.Error ?? 0)
+            ? Math.Abs(cdf.Value - BigFloat.NormalCdf(amount / Deviation).ToDouble()) - (cdf.Error ?? 0)
             : double.NaN;
         double AroundAtom(double amount) => Math.Max(Gap(amount), Gap(JustBelow(amount)));
-        double At(double x) => lattice is var (offset, span)
-            ? AroundAtom((offset + (span * (((Rational.FromDouble(Mean + (x * Deviation)) - offset) / span) + new Rational(1, 2)).Floor())).ToDouble())
-            : Gap(Mean + (x * Deviation));
+        double At(double x) => centred.Lattice is var (offset, span)
+            ? AroundAtom((offset + (span * (((Rational.FromDouble(x * Deviation) - offset) / span) + new Rational(1, 2)).Floor())).ToDouble())
+            : Gap(x * Deviation);
 
         var worst = Enumerable.Range(-6, 13).Select(i => (Gap: At(i / 2.0), X: i / 2.0)).Max();
         for (var step = 0.25; step > 0.01; step /= 2)
             worst = new[] { worst, (At(worst.X - step), worst.X - step), (At(worst.X + step), worst.X + step) }.Max();
-        return double.IsNaN(worst.Gap) ? null : Math.Abs(Mean) < 6 * Deviation ? double.MaxNumber(worst.Gap, AroundAtom(0)) : worst.Gap;
+        return double.IsNaN(worst.Gap) ? null : Math.Abs(Mean) < 6 * Deviation ? double.MaxNumber(worst.Gap, AroundAtom(-Mean)) : worst.Gap;
     }
 
     /// <summary>Far enough below to leave an atom at this amount above, and near enough to change nothing else.</summary>
-    private double JustBelow(double amount) => model is { HasDistribution: true, Distribution.Parts.Atomic: not null }
+    private double JustBelow(double amount) => centred is { Parts.Atomic: not null }
         ? amount - (1e-14 * (Math.Abs(amount) + Deviation))
         : amount;
 
@@ -102,7 +104,7 @@ internal sealed class TrueTails
     {
         try
         {
-            return model.HasDistribution ? exact.Value.Evaluate(quantity, amount, cancellation) : null;
+            return centred is null ? null : exact.Value.Evaluate(quantity, amount, cancellation);
         }
         catch (ExpansionsException refusal)
         {

@@ -172,7 +172,8 @@ public class BoundsTests
         // The sum is a shifted, scaled Poisson law of mean 1, which is 0.236 from the normal at its mean.
         var model = Model.Parse("sum(1e120, discrete(1: 1 - 1e-120, 100001: 1e-120))");
         var asTranscribed = model.Bounds([], new() { K = 400 });
-        Assert.InRange(Named(asTranscribed.Bounds, "uniform").Upper.Value, 0, (2 / Math.E) - 0.5);
+        Assert.Equal((2 / Math.E) - 0.5, Named(asTranscribed.Bounds, "uniform").Exact.Value, 1e-9);
+        Assert.Equal(BoundStatus.Violated, Named(asTranscribed.Bounds, "uniform").Status);
         Assert.Equal(BoundStatus.Violated, Named(asTranscribed.Bounds, "cumulant").Status);
         Assert.False(asTranscribed.IsGuaranteed);
 
