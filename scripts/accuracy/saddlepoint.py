@@ -22,25 +22,34 @@ def power(a, exponent):
     return result
 
 
-def terms(cgf, x, domain, kernel):
-    """The tilt, w, and the coefficients of kernel(s)*ds/du, by Lagrange's formula."""
+def taylor(function, s, count):
+    """Cauchy's formula on a circle so small beside s that 24 points give every digit."""
+    radius = abs(s) / 10**12
+    with mp.workdps(1000):
+        roots = mp.unitroots(24)
+        samples = [function(s + radius * root) for root in roots]
+        return [mp.fdot(samples, [roots[-k * i % 24] for i in range(24)]).real / 24 / radius**k for k in range(count)]
+
+
+def terms(cgf, x, domain, kernels):
+    """w, and for each kernel the even coefficients of kernel(s)*ds/du, by Lagrange's formula."""
     low, high = domain
     for _ in range(120):
         s = (low + high) / 2 + mpf(10) ** -60
         low, high = (s, high) if (cgf(s + mpf(10) ** -70) - cgf(s)) * 10**70 < x else (low, s)
     s = mp.findroot(lambda s: mp.diff(cgf, s) - x, (s, s + mpf(10) ** -40))
     count = 2 * max(ORDERS) + 1
-    curvature = [2 * c for c in mp.taylor(cgf, s, count + 1)[2:]]
-    amplitude = mp.taylor(kernel, s, count - 1, chop=False)
-    coefficients = [times(amplitude, power(curvature, -mpf(2 * j + 1) / 2))[2 * j] for j in range(max(ORDERS) + 1)]
-    return sqrt(2 * (s * x - cgf(s))), coefficients
+    curvature = [2 * c for c in taylor(cgf, s, count + 2)[2:]]
+    powers = [power(curvature, -mpf(2 * j + 1) / 2) for j in range(max(ORDERS) + 1)]
+    amplitudes = [taylor(kernel, s, count) for kernel in kernels]
+    return sqrt(2 * (s * x - cgf(s))), *([times(amplitude, factor)[2 * j] for j, factor in enumerate(powers)] for amplitude in amplitudes)
 
 
 def values(cgf, x, domain, span):
     """The tail away from the mean, and the density, at each order."""
     side = 1 if x > mp.diff(cgf, 0) else -1
-    w, tail = terms(cgf, x, domain, lambda s: span / (1 - exp(-side * s * span)) if span else side / s)
-    _, density = terms(cgf, x, domain, lambda s: mpf(span or 1))
+    kernels = [lambda s: span / (1 - exp(-side * s * span)) if span else side / s, lambda s: mpf(span or 1)]
+    w, tail, density = terms(cgf, x, domain, kernels)
     moments = [(-1) ** j * mp.fac2(2 * j - 1) for j in range(len(tail))]
     for order in ORDERS:
         far = mp.ncdf(-w) + mp.npdf(w) * mp.fsum(moments[j] * (tail[j] - w ** -(2 * j + 1)) for j in range(order + 1))
@@ -69,9 +78,9 @@ def lattices():
 print("model\tquantity\tat\torder\tvalue")
 for model, cgf, domain, span in [(*entry, 0) for entry in continuous()] + list(lattices()):
     mean, deviation = mp.diff(cgf, 0), sqrt(mp.diff(cgf, 0, 2))
-    for z in [0, -0.3, 0.6, -2, 5] if span else [1e-9, -1e-4, 0.03, -0.3, 0.6, 1.1, -2, 5]:
+    for z in [0, -0.5, 0.6, -2, 5] if span else [1e-9, -1e-4, 0.03, -0.3, 0.6, 1.1, -2, 5]:
         x = mean + z * deviation
-        x = span * mp.nint(x / span) if span else mpf(repr(float(x)) if abs(z) < 0.01 else mp.nstr(x, 10))
+        x = span * mp.ceil(x / span + 0.5) if span else mpf(repr(float(x)) if abs(z) < 0.01 else mp.nstr(x, 10))
         for quantity, at, order, value in values(cgf, x, tuple(map(mpf, domain)), span):
             if quantity != "pdf" or z in (0.6, 5):
                 print(model, quantity, repr(float(at)), order, mp.nstr(value, 17), sep="\t")

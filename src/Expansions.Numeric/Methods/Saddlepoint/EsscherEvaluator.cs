@@ -8,7 +8,6 @@ internal sealed class EsscherEvaluator(Distribution law, Weights? weights = null
     /// <summary>The distance from the sharper series is the error but for that series' own, so it needs little margin.</summary>
     private const double Safety = 1.25;
 
-    private readonly SaddlepointEvaluator sharper = new(law, order: 1);
     private readonly WeightCondition condition = weights is null ? WeightCondition.Equal : WeightCondition.Of(weights);
 
     public override Estimate Evaluate(Quantity quantity, double at, CancellationToken cancellation)
@@ -24,7 +23,7 @@ internal sealed class EsscherEvaluator(Distribution law, Weights? weights = null
         Estimate other;
         try
         {
-            other = sharper.Evaluate(quantity, at, cancellation);
+            other = new SaddlepointEvaluator(Law, order: 1).Evaluate(quantity, at, cancellation);
         }
         catch (NoAnswerException)
         {

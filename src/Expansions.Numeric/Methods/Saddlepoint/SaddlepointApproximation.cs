@@ -6,7 +6,7 @@ namespace Expansions.Numeric;
 internal sealed class SaddlepointApproximation(Distribution law, int order) : TiltedApproximation(law)
 {
     /// <summary>How many omitted terms estimate the error. One would do but for its zeros.</summary>
-    public const int OmittedTerms = 2;
+    private const int OmittedTerms = 2;
 
     protected override bool IsUpper(Rational point) => point + Span / 2 >= Law.Mean;
 
@@ -23,7 +23,7 @@ internal sealed class SaddlepointApproximation(Distribution law, int order) : Ti
     {
         var point = new Saddlepoint(Law, x);
         var kernel = new InversionKernel(power, Math.Abs(point.Tilt) * point.Deviation, Span.ToDouble() / (2 * point.Deviation));
-        var series = new SaddlepointTerms(point, kernel, report is null ? order : order + OmittedTerms, cancellation);
+        var series = new SaddlepointTerms(point, kernel, order, report is null ? 0 : OmittedTerms, cancellation);
         var terms = series.Terms;
         var sum = series.Leading + terms.Take(order + 1).Reverse().Sum();
         if (terms.Length <= order || !double.IsFinite(sum))
@@ -41,6 +41,8 @@ internal sealed class SaddlepointApproximation(Distribution law, int order) : Ti
         var ripple = point.Ripple(kernel.Modulus, kernel.HighestFrequency, cancellation);
         var error = 2 * omitted + ripple + rounding;
         Assess(point, terms, noise: series.Rounding.Sum() + rounding, report);
+        if (order >= 2 && series.Rounding[order] > Math.Max(Math.Abs(terms[order]) / 10, 1e-10 * Math.Abs(sum)))
+            report.Warn($"rounding has swamped the last terms of the series; lower the order");
         if (ripple > 2 * omitted + rounding && ripple > 0.01 * Math.Abs(sum))
             report.Warn($"the law is lumpy here, which no order of the series can follow; use the exact method");
         return new(sum, double.IsNaN(error) ? double.PositiveInfinity : error, logScale);

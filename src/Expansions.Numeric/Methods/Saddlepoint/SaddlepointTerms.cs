@@ -21,20 +21,26 @@ internal sealed class SaddlepointTerms
     // means[j][l]: the Gaussian mean of v^l times the tilted Edgeworth term of weight 2j − l. sizes: the same without cancellation.
     private readonly double[][] means, sizes;
 
+    // The part of each term's error that more terms of the series in the tilt could remove.
+    private readonly double[] avoidable;
+
     // w, and the ratio a = |x − mean|/(σw) that multiplies the double pole of a stop-loss.
     private double w, ratio;
 
-    /// <summary>The terms through <paramref name="order"/>, or as many as have their cumulants within the range of a double.</summary>
-    public SaddlepointTerms(Saddlepoint point, InversionKernel kernel, int order, CancellationToken cancellation)
+    /// <summary>
+    /// The terms through order <paramref name="kept"/> in full precision, and <paramref name="omitted"/> more for their size; fewer
+    /// where their cumulants leave the range of a double.
+    /// </summary>
+    public SaddlepointTerms(Saddlepoint point, InversionKernel kernel, int kept, int omitted, CancellationToken cancellation)
     {
         (this.point, this.kernel, direction) = (point, kernel, point.Distance < 0 ? -1 : 1);
-        var cumulants = Cumulants(2 * order + 2);
-        order = (cumulants.Length - 3) / 2;
+        var cumulants = Cumulants(2 * (kept + omitted) + 2);
+        var order = (cumulants.Length - 3) / 2;
         means = Means(cumulants, order, cancellation);
 
         // A product of m cumulants comes with the sign (−1)^m, so negative cumulants make all the products agree in sign.
         sizes = Means([.. cumulants.Select(value => -Math.Abs(value))], order, cancellation);
-        (Terms, Rounding) = (new double[order + 1], new double[order + 1]);
+        (Terms, Rounding, avoidable) = (new double[order + 1], new double[order + 1], new double[order + 1]);
         w = Math.Sqrt(2 * point.Exponent);
         ratio = Math.Abs(point.Distance) / (point.Deviation * w);
         if (kernel.Power == 0)
@@ -44,8 +50,11 @@ internal sealed class SaddlepointTerms
         }
 
         SumAsWritten();
-        foreach (var extra in (ReadOnlySpan<int>)[16, 72])
-            if (kernel.IsNearPole && !IsAccurate()) SumInTheTilt(Math.Min(2 * order + 4 + extra, HighestCumulant));
+        foreach (var extra in (ReadOnlySpan<int>)[12, 32, 72])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!kernel.IsNearPole || IsAccurate(kept) || !SumInTheTilt(Math.Min(2 * order + 4 + extra, HighestCumulant))) break;
+        }
     }
 
     /// <summary>The normal law's part, to which the terms are added: (1 − Φ(w))/φ(w) for a tail.</summary>
@@ -87,7 +96,8 @@ internal sealed class SaddlepointTerms
 
     private double[] Cumulants(int order) => [.. point.Cumulants(order).Select((value, r) => r % 2 == 0 ? value : direction * value)];
 
-    private bool IsAccurate() => Rounding.Sum() <= 2e-14 * Math.Abs(Leading + Terms[0]) + 1e-14 * Terms.Sum(Math.Abs) && double.IsFinite(Terms.Sum());
+    private bool IsAccurate(int kept) => double.IsFinite(Rounding.Sum()) && Enumerable.Range(0, Terms.Length).All(j => avoidable[j]
+        <= 1e-14 * Math.Abs(Leading + Terms[0]) + Math.Max(Rounding[j] - avoidable[j], (j > kept ? 0.01 : 1e-14) * Math.Abs(Terms[j])));
 
     /// <summary>Each term as derived: the kernel's Taylor series under the tilted law, less what <see cref="Leading"/> already holds of it.</summary>
     private void SumAsWritten()
@@ -100,6 +110,7 @@ internal sealed class SaddlepointTerms
             var pole = kernel.Power == 1 ? simple : simple * (ratio * (2 * j + 1) / w + 2 * kernel.HalfSpan);
             Terms[j] = Dot(means[j], taylor) - pole;
             Rounding[j] = 4 * Epsilon * AbsoluteDot(sizes[j], taylor) + (2 * j + kernel.Power) * uncertainty * Math.Abs(pole);
+            avoidable[j] = Math.Max(0, Rounding[j] - 4 * Epsilon * Math.Abs(sizes[j][0]));
             if (double.IsNaN(Rounding[j] + Terms[j])) Rounding[j] = double.PositiveInfinity;
         }
     }
@@ -109,7 +120,8 @@ internal sealed class SaddlepointTerms
     /// the tilted cumulants. The term is regular at z = 0 whatever they are, so its polynomial in 1/z is exactly the start of the
     /// series of He_2j(0)/w^(2j+1), and the term is minus the rest of that series. Each term keeps the more accurate of its two forms.
     /// </summary>
-    private void SumInTheTilt(int highestCumulant)
+    /// <returns>Whether the series converges fast enough for more cumulants to help.</returns>
+    private bool SumInTheTilt(int highestCumulant)
     {
         var cumulants = Cumulants(highestCumulant);
         var z = kernel.Z;
@@ -135,8 +147,11 @@ internal sealed class SaddlepointTerms
             }
 
             var moment = (double)Hermite.AtZero(2 * j);
-            error = Math.Abs(moment) * error + 4 * Epsilon * (Math.Abs(sizes[j][0]) + AbsoluteDot(sizes[j], regular));
-            if (error < Rounding[j]) (Terms[j], Rounding[j]) = (Dot(means[j], regular) - moment * rest, error);
+            var truncation = Math.Abs(moment) * error;
+            var rounding = truncation + 4 * Epsilon * (Math.Abs(sizes[j][0]) + AbsoluteDot(sizes[j], regular));
+            if (rounding < Rounding[j]) (Terms[j], Rounding[j], avoidable[j]) = (Dot(means[j], regular) - moment * rest, rounding, truncation);
         }
+
+        return cumulants.Length > highestCumulant && squareError < 1e-3 * square;
     }
 }

@@ -110,7 +110,12 @@ internal abstract class TiltedEvaluator : Evaluator
         // A tail that is wrong by a large factor moves the quantile by the logarithm of that factor, not by the factor.
         var steps = 2 * level * ComplexMath.Log1P(shift / (2 * level)) / Math.Abs(density.Value);
         var error = span.IsZero ? steps + 2 * LogValue.Epsilon * Math.Abs(x) : span.ToDouble() * Math.Ceiling(steps);
-        return (point, new(x, double.IsFinite(error) && error > 0 ? error : deviation), shift);
+
+        // Where the tail is not even known to a factor, its slope says nothing, and Cantelli's inequality is all that is left.
+        var mean = law.Position(Anchor.Mean);
+        var (least, most) = (mean - deviation * Math.Sqrt(Beyond(p) / p), mean + deviation * Math.Sqrt(p / Beyond(p)));
+        var bound = Math.Max(x - Math.Max(least, law.Support.Lower), Math.Min(most, law.Support.Upper) - x);
+        return (point, new(x, shift < 10 * level && error < bound ? error : bound), shift);
     }
 
     private Rational Search(double p, double deviation, CancellationToken cancellation)

@@ -1,0 +1,65 @@
+using Xunit.Abstractions;
+using static System.FormattableString;
+
+namespace Expansions.Numeric.Tests;
+
+/// <summary>Measures the error estimates against independent true values, and prints the rows of docs/accuracy.md.</summary>
+public class AccuracyTests(ITestOutputHelper output)
+{
+    [Theory]
+    [InlineData("normal", new int[0])]
+    [InlineData("edgeworth", new[] { 1, 2, 3, 4, 6 })]
+    [InlineData("cornish-fisher", new[] { 1, 2, 3, 4, 6 })]
+    [InlineData("cramer-petrov", new[] { 1, 2, 3, 4, 6 })]
+    [InlineData("saddlepoint", new[] { 0, 1, 2, 3, 5 })]
+    [InlineData("esscher", new int[0])]
+    public void An_expansion_covers_its_error_without_overstating_it(string name, int[] orders)
+    {
+        var outcomes = AccuracyGrid.Run(entry => orders.Length == 0 ? Method.Parse(name) : Method.Parse(name).WithOrder(orders[entry.Index % orders.Length]));
+        var answers = Print(name, outcomes);
+        Assert.InRange(answers.Length, 200, int.MaxValue);
+        Assert.InRange(answers.Average(answer => answer.IsCovered ? 1.0 : 0), 0.95, 1);
+        Assert.InRange(AccuracyGrid.MedianOverstatement(answers), 0, 10);
+    }
+
+    [Fact]
+    public void The_exact_method_answers_every_case_within_its_error_and_its_promise()
+    {
+        var outcomes = AccuracyGrid.Run(_ => Method.Exact);
+        Print("exact", outcomes);
+        foreach (var kind in outcomes.GroupBy(outcome => outcome.Case.Kind)) Print($"exact, {kind.Key}", [.. kind], listFailures: false);
+        Assert.InRange(outcomes.Length, 500, int.MaxValue);
+        None(outcomes.Where(outcome => outcome.Estimate is null || !outcome.IsCovered || outcome.RelativeMiss > (outcome.Case.Kind == "heavy" ? 1e-6 : 1e-10)));
+    }
+
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(Method.DefaultTolerance)]
+    public void Auto_meets_its_tolerance_or_warns(double tolerance)
+    {
+        var outcomes = AccuracyGrid.Run(_ => Method.Auto.WithTolerance(tolerance));
+        var answers = Print(Invariant($"auto, tolerance {tolerance:0e0}"), outcomes);
+        output.WriteLine(Invariant($"  within tolerance: {answers.Count(answer => answer.RelativeMiss <= tolerance)}; by ")
+            + string.Join(", ", answers.CountBy(answer => answer.Estimate.Method).Select(count => $"{count.Key} {count.Value}")));
+        None(outcomes.Where(outcome => outcome.Estimate is null || (outcome.RelativeMiss > tolerance && outcome.Estimate.Warnings.Count == 0)));
+    }
+
+    private static void None(IEnumerable<Outcome> failures) => Assert.True(!failures.Any(), string.Join('\n', failures));
+
+    /// <summary>Method, answers, covered, median overstatement, median and largest relative error, answers with a warning.</summary>
+    private Outcome[] Print(string label, Outcome[] outcomes, bool listFailures = true)
+    {
+        var answers = Array.FindAll(outcomes, outcome => outcome.Estimate is not null);
+        var covered = answers.Count(answer => answer.IsCovered);
+        output.WriteLine(string.Join(" | ", $"| {label}", answers.Length, Invariant($"{100.0 * covered / answers.Length:0.0}%"),
+            Invariant($"{AccuracyGrid.MedianOverstatement(answers):0.0}"),
+            Invariant($"{AccuracyGrid.Median(answers.Select(answer => answer.RelativeMiss)):0e0}"),
+            Invariant($"{answers.Select(answer => answer.RelativeMiss).DefaultIfEmpty().Max():0e0}"),
+            $"{answers.Count(answer => answer.Estimate.Warnings.Count > 0)} |"));
+        if (!listFailures) return answers;
+        foreach (var answer in answers.Where(answer => !answer.IsCovered)) output.WriteLine($"  not covered: {answer}");
+        foreach (var refusals in outcomes.Where(outcome => outcome.Estimate is null).GroupBy(outcome => outcome.Refusal[..Math.Min(30, outcome.Refusal.Length)]))
+            output.WriteLine($"  refused {refusals.Count()}, such as {refusals.First()}");
+        return answers;
+    }
+}
