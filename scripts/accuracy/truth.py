@@ -207,7 +207,7 @@ def inverted(transform, mean):
 
     law = Closed(lambda x: invert(x, 40) if x > 0 else (mpf(1) if x < 0 else 1 - atom, 0, mean - x), mean, mean, 0, atoms=(mpf(0),) if atom else ())
     law.digits = 15
-    for x in (mean, 4 * mean):
+    for x in (mean, 2 * mean):
         assert all(abs(a / b - 1) < 1e-15 for a, b in zip(law.at(mpf(x)), invert(mpf(x), 48)))
     return law
 

@@ -39,6 +39,14 @@ public class SaddlepointTests
         }
     }
 
+    /// <summary>Taking the atom out leaves a generating function with only absolute accuracy at 0. By symmetry the value is p₀ + (1 − p₀)/2.</summary>
+    [Theory]
+    [InlineData(1e-12)]
+    [InlineData(1e-30)]
+    [InlineData(1e-300)]
+    public void It_is_continuous_into_the_mean(double x) =>
+        Assert.Equal(0.75, Model.Parse("compound(geometric(0.5), normal(0, 1))").Cdf(x, Method.Saddlepoint(2)).Value, 1e-12);
+
     [Fact]
     public void It_is_exact_for_a_normal_law_at_every_order() => Gen.Select(Gen.Int[0, 12], Gen.Double[-6, 3]).Sample((order, z) =>
     {

@@ -36,7 +36,7 @@ internal sealed class Saddlepoint
         }
 
         Exponent = Math.Max(0, Tilt * offset - cgf);
-        ExponentError = 2 * LogValue.Epsilon * (Math.Abs(Tilt * offset) + Math.Abs(cgf)) + Miss * Miss;
+        ExponentError = 2 * LogValue.Epsilon * (1 + Math.Abs(Tilt * offset) + Math.Abs(cgf)) + Miss * Miss;
     }
 
     /// <summary>The root s of K′(s) = x.</summary>

@@ -37,7 +37,11 @@ internal sealed class SaddlepointApproximation(Distribution law, int order) : Ti
 
         var rounding = series.Rounding.Take(order + 1).Sum()
             + Math.Abs(sum) * (point.ExponentError + point.Miss * (1 + 1 / Math.Sqrt(point.EffectiveSummands)) + LogValue.Epsilon * (8 + Math.Abs(logScale)));
-        var omitted = terms.Length > order + 1 ? terms.Skip(order + 1).Sum(Math.Abs) : Math.Abs(terms[order]);
+
+        // The last kept term stands in for omitted ones that overflow or are lost in rounding.
+        var last = Math.Abs(terms[order]);
+        var omitted = Enumerable.Range(order + 1, OmittedTerms)
+            .Sum(j => j < terms.Length && series.Rounding[j] <= Math.Max(last, Math.Abs(terms[j]) / 10) ? Math.Abs(terms[j]) : last);
         var ripple = point.Ripple(kernel.Modulus, kernel.HighestFrequency, cancellation);
         var error = 2 * omitted + ripple + rounding;
         Assess(point, terms, noise: series.Rounding.Sum() + rounding, report);

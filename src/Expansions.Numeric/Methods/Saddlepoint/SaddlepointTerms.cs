@@ -10,7 +10,7 @@ namespace Expansions.Numeric;
 internal sealed class SaddlepointTerms
 {
     /// <summary>The highest derivative of K that is asked for; 171! overflows.</summary>
-    public const int HighestCumulant = 170;
+    private const int HighestCumulant = 170;
 
     private const double Epsilon = LogValue.Epsilon;
 
@@ -49,11 +49,13 @@ internal sealed class SaddlepointTerms
             return;
         }
 
+        // Very near the mean w may be all rounding, and then so is the written form's estimate of its own error.
         SumAsWritten();
+        var isDoubtful = kernel.Z < 0.01 || !IsAccurate(kept);
         foreach (var extra in (ReadOnlySpan<int>)[12, 32, 72])
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!kernel.IsNearPole || IsAccurate(kept) || !SumInTheTilt(Math.Min(2 * order + 4 + extra, HighestCumulant))) break;
+            isDoubtful = isDoubtful && kernel.IsNearPole && SumInTheTilt(Math.Min(2 * order + 4 + extra, HighestCumulant)) && !IsAccurate(kept);
         }
     }
 

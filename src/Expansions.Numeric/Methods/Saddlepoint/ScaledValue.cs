@@ -38,7 +38,7 @@ internal readonly record struct ScaledValue(double Mantissa, double Error, doubl
         return Math.Abs(value) < 0.5 ? new(1, error / (1 - value), ComplexMath.Log1P(-value)) : new(1 - value, error);
     }
 
-    public Estimate ToEstimate(string method) => new(Value, AbsoluteError, method)
+    public Estimate ToEstimate(string method) => new(Value, double.IsFinite(AbsoluteError) ? AbsoluteError : null, method)
     {
         Log = Mantissa >= 0 ? Log : null,
         RelativeError = Error == 0 ? 0 : Error / Math.Abs(Mantissa),

@@ -35,10 +35,10 @@ internal abstract class TiltedEvaluator : Evaluator
             Quantity.Quantile => Quantile(at, report, cancellation).Value,
             Quantity.ExpectedShortfall => Shortfall(at, report, cancellation),
             _ when double.IsInfinity(at) => quantity == (at > 0 ? Quantity.Cdf : Quantity.Sf) ? ScaledValue.One : ScaledValue.Zero,
-            Quantity.Pdf when law.Lattice is null && law.Parts.Continuous is null =>
-                throw new InputException($"the {method} method has no mass function for atoms that lie on no lattice; use the exact method"),
             _ => Total(quantity switch { Quantity.Cdf => Functional.Cdf, Quantity.Sf => Functional.Sf, _ => Functional.Density }, Snap(at), report, cancellation),
         };
+        if (quantity == Quantity.Pdf && law.Lattice is null && law.Parts.Continuous is null)
+            report.Warn($"the model has only atoms, on no lattice; the value is a density that smooths them, not a mass");
         if (quantity == Quantity.Pdf && value.Mantissa < 0) report.Warn($"the density is negative; use a lower order, or the exact method");
         else if ((quantity is Quantity.Cdf or Quantity.Sf || (quantity == Quantity.Pdf && law.Lattice is not null)) && (value.Mantissa < 0 || value.Log > 1e-15))
             report.Warn($"the probability lies outside [0, 1]; use the exact method");
