@@ -299,4 +299,4 @@ def capped_exponentials(counts, cap):
             parts.append((k * cap, erlangs(weights + [0], 1)))
     mean = mp.fdot(counts, range(len(counts))) * (1 - mp.exp(-cap))
     return Closed(lambda x: tuple(mp.fsum(law.at(x - shift)[j] for shift, law in parts) for j in range(3)),
-                  mean, mp.sqrt(mean), 0, atoms=tuple(mpf(shift) for shift, _ in parts[:12]))
+                  mean, mp.sqrt(mean), 0, atoms=tuple(mpf(shift) for shift, _ in parts))
