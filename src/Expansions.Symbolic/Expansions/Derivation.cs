@@ -6,6 +6,8 @@ namespace Expansions.Symbolic;
 /// </summary>
 internal sealed class Derivation
 {
+    private const double ForecastAfterSeconds = 0.1;
+
     private readonly ExpansionKind kind;
     private readonly int order;
     private readonly Settings settings;
@@ -25,14 +27,33 @@ internal sealed class Derivation
         var costs = new RouteCosts(kind, order, Inputs, settings);
         var numbers = Inputs.Any(input => settings.Has(input.Name)) ? Numbers() : null;
         var substitutes = Inputs.Any(input => settings.Has(input.Name) && (input.Weight == 0 || !settings.IsZero(input.Name)));
-        var cost = numbers is null ? costs.OfTable(basis, substitutes) : costs.OfNumbers(numbers.Values);
-        var byFormulas = false;
-        if (numbers is null && costs.OfFormulas() is { } formulas && formulas.Load < cost.Load) (cost, byFormulas) = (formulas, true);
-        if (cost.Load > 1 && !noLimit)
-            throw cost.Refusal(kind, order, hasSymbols: numbers is null, numbers is null && basis != kind.Basis && basis == PolynomialBasis.Power);
-        if (cost.IsHopeless) throw new InputException($"{kind} through order {order} cannot fit in this machine even with no limit; ask for a lower order");
+        void Admit(Cost cost)
+        {
+            var hermiteIsShorter = numbers is null && basis == PolynomialBasis.Power && kind.Basis == PolynomialBasis.Hermite;
+            if (cost.Load > 1 && !noLimit) throw cost.Refusal(kind, order, substitutes, hasSymbols: numbers is null, hermiteIsShorter);
+            if (cost.IsHopeless)
+                throw new InputException($"{kind} through order {order} cannot fit in this machine even with no limit; ask for a lower order");
+        }
 
-        var groups = numbers is not null ? WithNumbers(numbers) : byFormulas ? WithFormulas() : FromTable(substitutes);
+        Func<int, IEnumerable<TermGroup>> groups;
+        var table = numbers is null ? costs.OfTable(basis, substitutes) : default;
+        if (numbers is not null)
+        {
+            Admit(costs.OfNumbers(numbers.Values));
+            groups = WithNumbers(numbers);
+        }
+        else if (costs.OfFormulas() is { } formulas && formulas.Load < table.Load * (formulas.Load > 1 ? 1 : costs.Spread()))
+        {
+            Admit(formulas);
+            groups = WithFormulas();
+        }
+        else
+        {
+            Admit(table);
+            groups = kind.Tabulate(settings, order, checkpoint);
+            if (substitutes) groups = Substituted(groups, Admit);
+        }
+
         var rest = Each(j => new Substitution(settings).Apply(kind.PointGroups(j), () => checkpoint(order)));
         return j => groups(j).Concat(rest(j));
     }
@@ -93,12 +114,18 @@ internal sealed class Derivation
         return Each(j => TermGroup.Collect(terms[j]));
     }
 
-    private Func<int, IEnumerable<TermGroup>> FromTable(bool substitutes)
+    /// <summary>How far the terms of formulas combine cannot be known ahead, so the low orders, which take no time, forecast the last.</summary>
+    private Func<int, IEnumerable<TermGroup>> Substituted(Func<int, IEnumerable<TermGroup>> table, Action<Cost> admit)
     {
-        var table = kind.Tabulate(settings, order, checkpoint);
-        if (!substitutes) return table;
         var substitution = new Substitution(settings);
-        return Each(j => substitution.Apply(table(j), () => checkpoint(j)));
+        var spent = new Cost[order + 1];
+        return Each(j =>
+        {
+            var groups = substitution.Apply(table(j), () => checkpoint(j));
+            spent[j] = substitution.Spent;
+            if (j > 2 && j < order && spent[j].Seconds > ForecastAfterSeconds) admit(spent[j].Extrapolate(spent[j - 2], j, order));
+            return groups;
+        });
     }
 
     /// <summary>Makes every term now, so that any refusal comes before any output.</summary>

@@ -5,9 +5,6 @@ namespace Expansions.Symbolic;
 /// <summary>Estimates each route of a <see cref="Derivation"/>. They are good to a small factor, which is about one order.</summary>
 internal sealed class RouteCosts(ExpansionKind kind, int order, IReadOnlyList<KindInput> inputs, Settings settings)
 {
-    private const double SecondsPerTerm = 2e-6;
-    private const double BytesPerTerm = 120;
-
     private int Weight => kind.Weight(order);
 
     private double Coefficients => Enumerable.Range(kind.FirstOrder, order + 1 - kind.FirstOrder).Sum(kind.Length);
@@ -34,21 +31,19 @@ internal sealed class RouteCosts(ExpansionKind kind, int order, IReadOnlyList<Ki
         return new(Coefficients, seconds, Coefficients * words * 32);
     }
 
+    /// <summary>With settings to put in, this is the least it can take: as if each had one term.</summary>
     public Cost OfTable(PolynomialBasis basis, bool substitutes)
     {
         var table = kind.Estimate(settings, order, substitutes ? kind.Basis : basis);
-        if (!substitutes) return table with { Seconds = table.Seconds + (table.Terms * SecondsPerTerm) };
-
-        // The value of one monomial has several terms when the settings do.
-        var spread = Math.Max(1, Math.Min(Box(spreadOnly: true), Products(value => value.Numerator.Terms.Count) / Products(_ => 1)));
-        var quotients = 1.0 + Set.SelectMany(set => set.Value.Denominator).Select(factor => factor.Base).Distinct().Sum(p => p.Terms.Count * Weight / 4.0);
-        var terms = Math.Min(table.Terms * spread, Coefficients * Monomials()) * quotients;
-        var work = table.Terms * spread * (kind.Basis == PolynomialBasis.Hermite ? 3 + (order / 4.0) : kind.Variable is null ? 5 : 0.5);
-        return new(
-            basis == kind.Basis ? terms : terms * Math.Max(1, order / 2),
-            table.Seconds + ((work + (terms * quotients)) * SecondsPerTerm),
-            table.Bytes + (terms * BytesPerTerm));
+        if (!substitutes) return table with { Seconds = table.Seconds + (table.Terms * Cost.SecondsPerTerm) };
+        var kept = Math.Min(table.Terms, Coefficients * Monomials());
+        var work = table.Terms * (kind.Basis == PolynomialBasis.Hermite ? 3 + (order / 4.0) : kind.Variable is null ? 5 : 0.5);
+        var printed = basis == kind.Basis ? kept : Math.Min(kept * kind.Length(order), kind.Estimate(settings, order, basis).Terms);
+        return new(printed, table.Seconds + (work * Cost.SecondsPerTerm), table.Bytes + (kept * Cost.BytesPerTerm));
     }
+
+    /// <summary>At most how many terms the value of one monomial has, on average.</summary>
+    public double Spread() => Math.Max(1, Math.Min(Box(spreadOnly: true), Products(value => value.Numerator.Terms.Count) / Products(_ => 1)));
 
     /// <summary>Null where the table is sure to be better: with no settings, and with quotients, which would be cancelled at every step.</summary>
     public Cost? OfFormulas()
@@ -56,8 +51,8 @@ internal sealed class RouteCosts(ExpansionKind kind, int order, IReadOnlyList<Ki
         if (!inputs.Any(input => settings.Has(input.Name)) || Set.Any(set => set.Value.Denominator.Count > 0)) return null;
         var monomials = Monomials();
         var factor = Math.Max(Set.Select(set => set.Value.Numerator.Terms.Count).DefaultIfEmpty(1).Max(), monomials / 8);
-        var seconds = kind.Operations(order) * monomials * factor * SecondsPerTerm * (1 + (Weight / 30.0));
-        return new(Coefficients * monomials, seconds, order * Coefficients * monomials * BytesPerTerm / 4);
+        var seconds = kind.Operations(order) * monomials * factor * Cost.SecondsPerTerm * (1 + (Weight / 30.0));
+        return new(Coefficients * monomials, seconds, order * Coefficients * monomials * Cost.BytesPerTerm / 4);
     }
 
     /// <summary>At most how many monomials one coefficient has, once the settings are in.</summary>

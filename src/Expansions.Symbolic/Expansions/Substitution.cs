@@ -8,63 +8,89 @@ internal sealed class Substitution(Settings settings)
 {
     private readonly Dictionary<Monomial, Fraction> values = new() { [Monomial.One] = new(Polynomial.One, []) };
     private readonly Dictionary<(Polynomial Base, int Exponent), Polynomial> divisorPowers = [];
+    private double steps, valueTerms, resultTerms;
 
-    /// <summary>The groups with the settings in. They are read twice.</summary>
+    /// <summary>What all the calls so far have given and taken.</summary>
+    public Cost Spent => new(resultTerms, steps * Cost.SecondsPerTerm, (resultTerms + (2 * valueTerms)) * Cost.BytesPerTerm);
+
+    /// <summary>The groups with the settings in. They may be read twice.</summary>
     public List<TermGroup> Apply(IEnumerable<TermGroup> groups, Action checkpoint)
     {
-        var common = new Dictionary<Polynomial, int>();
-        if (settings.Names.Any(name => settings[name].AsRational is null))
-        {
-            foreach (var group in groups)
-            {
-                checkpoint();
-                foreach (var (divisor, count) in Value(group.Monomial.Where(IsSet)).Divisors)
-                    common[divisor] = Math.Max(count, common.GetValueOrDefault(divisor));
-            }
-        }
+        var common = CommonDenominator(groups, checkpoint);
 
         // Monomials with the same divisors are added before their sum is multiplied by the divisors that it lacks.
-        var sums = new Dictionary<Polynomial, Dictionary<Monomial, RationalPolynomial>>(ReferenceEqualityComparer.Instance);
-        var multipliers = new Dictionary<string, Polynomial>();
+        var sums = new Dictionary<string, (Factor[] Lacking, Dictionary<Monomial, RationalPolynomial> Sum)>();
         foreach (var (monomial, polynomial, _) in groups)
         {
             checkpoint();
             var value = Value(monomial.Where(IsSet));
             Factor[] lacking = [.. common.Select(entry => new Factor(entry.Key, entry.Value - value.Divisors.GetValueOrDefault(entry.Key)))];
             var key = string.Join(' ', lacking.Select(factor => factor.Multiplicity));
-            if (!multipliers.TryGetValue(key, out var multiplier)) multipliers[key] = multiplier = Ring.Product(lacking.Select(DivisorPower));
-            if (!sums.TryGetValue(multiplier, out var sum)) sums[multiplier] = sum = [];
+            if (!sums.TryGetValue(key, out var part)) sums[key] = part = (lacking, []);
             var free = monomial.Where(power => !IsSet(power));
             foreach (var term in value.Numerator.Terms)
             {
                 var product = free * term.Monomial;
-                sum[product] = polynomial.Scale(term.Coefficient) + sum.GetValueOrDefault(product, RationalPolynomial.Zero);
+                var sum = part.Sum[product] = polynomial.Scale(term.Coefficient) + part.Sum.GetValueOrDefault(product, RationalPolynomial.Zero);
+                steps += 1 + (sum.Numerators.Length / 16.0);
             }
         }
 
-        if (common.Count == 0) return [.. sums.Values.SelectMany(Groups)];
-        var over = Ring.Product(common.Select(entry => Formula.Pow(Formula.Of(entry.Key), -entry.Value)));
-        var parts = sums.Select(entry => (Multiplier: Formula.Of(entry.Key), Sum: TermGroup.Expand(Groups(entry.Value)))).ToList();
-        var lowest = parts.Min(part => part.Sum.Lowest);
-        var coefficients = Univariate.Zeros<Formula>(parts.Max(part => part.Sum.Lowest + part.Sum.Values.Length) - lowest);
-        foreach (var (multiplier, (sum, start)) in parts)
-        {
-            for (var i = 0; i < sum.Length; i++)
-            {
-                checkpoint();
-                coefficients[start + i - lowest] += sum[i] * multiplier;
-            }
-        }
-
-        return TermGroup.Collect(new(Array.ConvertAll(coefficients, numerator =>
-        {
-            checkpoint();
-            return numerator * over;
-        }), lowest));
+        List<TermGroup> result = common.Count == 0
+            ? [.. sums.Values.SelectMany(part => Groups(part.Sum))]
+            : Quotients([.. sums.Values.Select(part => (part.Lacking, TermGroup.Expand(Groups(part.Sum))))], common, checkpoint);
+        resultTerms += result.Sum(group => (group.Quotient?.Numerator.Terms.Count ?? 1.0) * group.Polynomial.Numerators.Count(c => !c.IsZero));
+        return result;
     }
 
     private static List<TermGroup> Groups(Dictionary<Monomial, RationalPolynomial> sum) =>
         [.. sum.Where(entry => !entry.Value.IsZero).Select(entry => new TermGroup(entry.Key, entry.Value))];
+
+    private Dictionary<Polynomial, int> CommonDenominator(IEnumerable<TermGroup> groups, Action checkpoint)
+    {
+        var common = new Dictionary<Polynomial, int>();
+
+        // A sum divides either within a setting, or as a setting of a symbol that has negative powers.
+        if (settings.Names.Select(name => settings[name]).All(value => value.Denominator.Count == 0 && value.Numerator.Terms.Count <= 1 && value.Depth == 0))
+            return common;
+        foreach (var group in groups)
+        {
+            checkpoint();
+            foreach (var (divisor, count) in Value(group.Monomial.Where(IsSet)).Divisors)
+                common[divisor] = Math.Max(count, common.GetValueOrDefault(divisor));
+        }
+
+        return common;
+    }
+
+    private List<TermGroup> Quotients(List<(Factor[] Lacking, Coefficients<Formula> Sum)> parts, Dictionary<Polynomial, int> common, Action checkpoint)
+    {
+        var lowest = parts.Min(part => part.Sum.Lowest);
+        var numerators = Univariate.Zeros<Polynomial>(parts.Max(part => part.Sum.Lowest + part.Sum.Values.Length) - lowest);
+        foreach (var (lacking, (sum, start)) in parts)
+        {
+            var multiplier = Ring.Product(lacking.Select(DivisorPower));
+            for (var i = 0; i < sum.Length; i++)
+            {
+                checkpoint();
+                numerators[start + i - lowest] += Multiply(sum[i].Numerator, multiplier);
+            }
+        }
+
+        var over = Ring.Product(common.Select(entry => Formula.Pow(Formula.Of(entry.Key), -entry.Value)));
+        return TermGroup.Collect(new(Array.ConvertAll(numerators, numerator =>
+        {
+            checkpoint();
+            steps += numerator.Terms.Count * common.Sum(entry => entry.Key.Terms.Count * (1 + (entry.Value / 4.0)));
+            return Formula.Of(numerator) * over;
+        }), lowest));
+    }
+
+    private Polynomial Multiply(Polynomial left, Polynomial right)
+    {
+        steps += (double)left.Terms.Count * right.Terms.Count;
+        return left * right;
+    }
 
     private bool IsSet(Power power) => settings.Has(((SymbolAtom)power.Atom).Name);
 
@@ -90,7 +116,9 @@ internal sealed class Substitution(Settings settings)
         Fraction left = Value(monomial / last), right = Value(last);
         var divisors = right.Divisors.Count == 0 ? left.Divisors : new(left.Divisors);
         foreach (var (divisor, count) in right.Divisors) divisors[divisor] = count + divisors.GetValueOrDefault(divisor);
-        return values[monomial] = new(left.Numerator * right.Numerator, divisors);
+        var product = Multiply(left.Numerator, right.Numerator);
+        valueTerms += product.Terms.Count;
+        return values[monomial] = new(product, divisors);
     }
 
     /// <summary>A quotient from which nothing has been cancelled.</summary>
