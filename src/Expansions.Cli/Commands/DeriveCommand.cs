@@ -8,19 +8,10 @@ internal sealed class DeriveCommand(Terminal terminal)
 {
     private const string Json = "json";
 
-    private static readonly (string Name, FormulaFormat Format)[] Formats =
-    [
-        ("text", FormulaFormat.Text),
-        ("latex", FormulaFormat.Latex),
-        ("sympy", FormulaFormat.SymPy),
-        ("mathematica", FormulaFormat.Mathematica),
-        ("angourimath", FormulaFormat.AngouriMath),
-    ];
-
     private readonly Argument<string> kind = new("KIND") { Description = $"The series: {string.Join(", ", ExpansionKind.All)}." };
     private readonly Option<int?> order = Options.Order("Derive every term through this order. Required.");
     private readonly Option<string[]> set = ModelInput.SetOption();
-    private readonly Option<string> format = Options.Format([.. Formats.Select(entry => entry.Name), Json]);
+    private readonly Option<string> format = Options.Format([.. Enum.GetNames<FormulaFormat>().Select(name => name.ToLowerInvariant()), Json]);
 
     private readonly Option<string> model = new("--for")
     {
@@ -87,7 +78,7 @@ internal sealed class DeriveCommand(Terminal terminal)
     {
         if (wholeDocument) writer.WriteLine("\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}");
         if (form == Json) expansion.WriteJson(writer, terminal.Cancellation);
-        else expansion.Write(writer, Array.Find(Formats, entry => entry.Name == form).Format, terminal.Cancellation);
+        else expansion.Write(writer, Enum.Parse<FormulaFormat>(form, ignoreCase: true), terminal.Cancellation);
         if (wholeDocument) writer.WriteLine(@"\end{document}");
     }
 }

@@ -117,6 +117,9 @@ public abstract class ExpansionKind
     /// <summary>About how many multiplications <see cref="Derive"/> makes.</summary>
     internal virtual double Operations(int order) => Math.Pow(Weight(order), 3) / 6;
 
+    /// <summary>Whether each multiplication of <see cref="Derive"/> has an input for one factor, rather than two long results.</summary>
+    internal virtual bool IsLinear => true;
+
     /// <summary>About how many coefficients a term of <see cref="Derive"/> has.</summary>
     internal virtual double Length(int order) => Variable is null ? 1 : (order / 2) + 1;
 

@@ -50,7 +50,7 @@ internal sealed class RouteCosts(ExpansionKind kind, int order, IReadOnlyList<Ki
     {
         if (!inputs.Any(input => settings.Has(input.Name)) || Set.Any(set => set.Value.Denominator.Count > 0)) return null;
         var monomials = Monomials();
-        var factor = Math.Max(Set.Select(set => set.Value.Numerator.Terms.Count).DefaultIfEmpty(1).Max(), monomials / 8);
+        var factor = Math.Max(Set.Select(set => set.Value.Numerator.Terms.Count).DefaultIfEmpty(1).Max(), kind.IsLinear ? 0 : monomials) / 8;
         var seconds = kind.Operations(order) * monomials * factor * Cost.SecondsPerTerm * (1 + (Weight / 30.0));
         return new(Coefficients * monomials, seconds, order * Coefficients * monomials * Cost.BytesPerTerm / 4);
     }

@@ -22,6 +22,8 @@ internal sealed class BaseQuantileKind() : ExpansionKind("base-quantile", null,
     internal override IEnumerable<KindInput> Inputs(int order, Settings settings) =>
         Derivatives(order).Select(derivative => new KindInput(derivative.Name, derivative.Index));
 
+    internal override bool IsLinear => false;
+
     internal override double Operations(int order) => 10 * Math.Pow(order, 3);
 
     internal override Coefficients<T>[] Derive<T>(IReadOnlyDictionary<string, T> values, int order, Action<int> checkpoint) =>

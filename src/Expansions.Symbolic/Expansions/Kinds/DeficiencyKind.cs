@@ -14,6 +14,8 @@ internal sealed class DeficiencyKind() : ExpansionKind(
 
     internal override double Length(int order) => order + 1;
 
+    internal override bool IsLinear => false;
+
     internal override double Operations(int order) => Math.Pow(order + 4, 5) / 50;
 
     internal override Coefficients<T>[] Derive<T>(IReadOnlyDictionary<string, T> values, int order, Action<int> checkpoint)

@@ -5,6 +5,8 @@ namespace Expansions.Symbolic;
 /// <summary>A series whose symbolic terms come from a <see cref="QuantileTable"/>.</summary>
 internal abstract class QuantileKind(string name, string variable, bool inverse, string definition) : ExpansionKind(name, variable, definition)
 {
+    internal override bool IsLinear => false;
+
     internal override double Operations(int order) => Math.Pow(order + 4, 5) / 240;
 
     internal override Func<int, IEnumerable<TermGroup>> Tabulate(Settings settings, int order, Action<int> checkpoint)

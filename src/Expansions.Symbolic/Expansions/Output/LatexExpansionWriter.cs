@@ -10,9 +10,11 @@ internal sealed class LatexExpansionWriter() : ExpansionWriter(new LatexDialect(
     // In widths of a digit, of which that text holds 69.
     private const double LineWidth = 59;
     private const int DigitsPerPiece = 36;
+    private const double Indent = 4;
 
-    // TeX holds a whole display in memory and keeps it on one page.
-    private const int LinesPerDisplay = 12;
+    // TeX holds a whole display in memory, and keeps it on one page unless told where it may break.
+    private const int LinesPerDisplay = 200;
+    private const int LinesKeptTogether = 6;
 
     protected override void Begin(Expansion expansion, TextWriter output)
     {
@@ -22,33 +24,33 @@ internal sealed class LatexExpansionWriter() : ExpansionWriter(new LatexDialect(
 
     protected override void WriteTerm(ExpansionTerm term, TextWriter output, Action<int> checkpoint)
     {
-        var name = Name(term);
-        var (lines, used, first) = (1, 0.0, true);
-        void NewLine()
+        var (lines, used, first, broken) = (1, 0.0, true, false);
+        void NewLine(bool inside)
         {
-            output.WriteLine(lines++ % LinesPerDisplay != 0 ? @" \\" : "");
-            if (lines % LinesPerDisplay == 1) output.Write($"\\end{{flalign*}}{output.NewLine}\\begin{{flalign*}}{output.NewLine}\\phantom{{{name} ={{}}}}");
-            output.Write("&{}");
-            used = 0;
+            if (lines % LinesPerDisplay == 0) output.WriteLine(string.Join(output.NewLine, "", @"\end{align*}", @"\begin{align*}"));
+            else output.WriteLine(lines < LinesKeptTogether ? @" \\" : @" \displaybreak[0]\\");
+            output.Write(inside ? @"&\quad\qquad" : @"&\quad");
+            (lines, used) = (lines + 1, inside ? Indent : 0);
         }
 
-        output.WriteLine(@"\begin{flalign*}");
-        output.Write($"{name} ={{}} &");
+        output.WriteLine(@"\begin{align*}");
+        output.Write($"{Name(term)} &= ");
         foreach (var (sign, pieces) in Summands(term, checkpoint, (_, summand) => Pieces(summand)))
         {
+            // A summand that has to be broken has its lines to itself.
             pieces[0] = Dialect.Sign(sign, first) + pieces[0];
-            first = false;
             var widths = pieces.ConvertAll(LatexWidth.Of);
-            if (used > 0 && used + widths.Sum() > LineWidth && widths.Sum() <= LineWidth) NewLine();
+            if (!first && (broken || used + widths.Sum() > LineWidth)) NewLine(inside: false);
+            (first, broken) = (false, widths.Sum() > LineWidth);
             for (var i = 0; i < pieces.Count; used += widths[i++])
             {
-                if (used > 0 && used + widths[i] > LineWidth) NewLine();
+                if (i > 0 && used + widths[i] > LineWidth) NewLine(inside: true);
                 output.Write(pieces[i]);
             }
         }
 
-        output.WriteLine(first ? "0 &" : " &");
-        output.WriteLine(@"\end{flalign*}");
+        output.WriteLine(first ? "0" : "");
+        output.WriteLine(@"\end{align*}");
     }
 
     protected override string HermiteCall(int degree, string variable) => $@"\mathrm{{He}}_{{{Digits(degree)}}}({variable})";
@@ -82,7 +84,7 @@ internal sealed class LatexExpansionWriter() : ExpansionWriter(new LatexDialect(
         List<List<string>> factors = [];
         var fraction = Rational.InLowestTerms(IsLong(top) ? 1 : top, IsLong(bottom) ? 1 : bottom);
         var head = Dialect.Term(fraction, summand.Powers);
-        if (LatexWidth.Of(head) > LineWidth - 4) factors.AddRange([[Dialect.Term(fraction, [])], [Dialect.Term(1, summand.Powers)]]);
+        if (LatexWidth.Of(head) > LineWidth - (2 * Indent)) factors.AddRange([[Dialect.Term(fraction, [])], [Dialect.Term(1, summand.Powers)]]);
         else factors.Add([head]);
         if (IsLong(top)) factors.Add(Numeral(top, ""));
         if (IsLong(bottom)) factors.Add(Numeral(bottom, "^{-1}"));
@@ -93,7 +95,7 @@ internal sealed class LatexExpansionWriter() : ExpansionWriter(new LatexDialect(
         var pieces = factors[0];
         foreach (var factor in factors.Skip(1))
         {
-            if (LatexWidth.Of(pieces[^1]) + LatexWidth.Of(factor[0]) <= LineWidth - 6) pieces[^1] += @"\," + factor[0];
+            if (LatexWidth.Of(pieces[^1]) + LatexWidth.Of(factor[0]) <= LineWidth - (2 * Indent)) pieces[^1] += @"\," + factor[0];
             else pieces.Add(@" \times " + factor[0]);
             pieces.AddRange(factor.Skip(1));
         }
