@@ -6,7 +6,7 @@ namespace Expansions.Benchmarks;
 
 /// <summary>
 /// Fully symbolic terms beside FLINT, whose program uses the textbook algorithms, and ends with integer polynomials over rational
-/// contents. Every case is the first run in a process of its own.
+/// contents. Every case but the warm one is the first run in a process of its own, so it includes the JIT's time.
 /// </summary>
 internal sealed class Derivations : ISubject
 {
@@ -15,7 +15,8 @@ internal sealed class Derivations : ISubject
     public IEnumerable<Case> Cases =>
     [
         // The table is complete when Derive returns: every monomial has its integer coefficients and its denominator.
-        Beside("cornish-fisher", 24, Cold("derive cornish-fisher 24", () => Expansion.Derive(ExpansionKind.CornishFisher, 24))) with { LeastRatio = 10 },
+        Beside("cornish-fisher", 24, new("derive cornish-fisher 24, warm", () => Clock.Best(DeriveTable)) { Rounds = 1, LeastRatio = 10 }),
+        Beside("cornish-fisher", 24, Cold("derive cornish-fisher 24, cold", DeriveTable)) with { LeastRatio = 10 },
         Written(ExpansionKind.CornishFisher, 32) with { MostBytes = TwoGigabytes },
 
         // Edgeworth terms are made as they are read, so these write them out, which the peer does not have to do.
@@ -34,6 +35,8 @@ internal sealed class Derivations : ISubject
         WithNumbers(ExpansionKind.LugannaniRice),
         WithNumbers(ExpansionKind.Deficiency),
     ];
+
+    private static void DeriveTable() => Expansion.Derive(ExpansionKind.CornishFisher, 24);
 
     private static Case Cold(string name, Action work) => new(name, () => Clock.Once(work)) { Isolated = true, Rounds = 1 };
 

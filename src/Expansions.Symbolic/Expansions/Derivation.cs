@@ -29,6 +29,7 @@ internal sealed class Derivation
         var substitutes = Inputs.Any(input => settings.Has(input.Name) && (input.Weight == 0 || !settings.IsZero(input.Name)));
         void Admit(Cost cost)
         {
+            cost = costs.AtPoint(cost);
             var hermiteIsShorter = numbers is null && basis == PolynomialBasis.Power && kind.Basis == PolynomialBasis.Hermite;
             if (cost.Load > 1 && !noLimit) throw cost.Refusal(kind, order, substitutes, hasSymbols: numbers is null, hermiteIsShorter);
             if (cost.IsHopeless)

@@ -20,7 +20,7 @@ public sealed class ExpansionTerm
         }
         else
         {
-            var (values, lowest) = TermGroup.Expand([.. InBasis(PolynomialBasis.Power, groups, kind.Basis)]);
+            var (values, lowest) = InPowers(InBasis(PolynomialBasis.Power, groups, kind.Basis));
             this.groups = TermGroup.Collect(new([Univariate.Evaluate(values, point) * Formula.Pow(point, lowest)]));
         }
     }
@@ -82,17 +82,23 @@ public sealed class ExpansionTerm
         foreach (var group in TermGroup.Collect(TermGroup.Expand(quotients))) yield return group;
     }
 
-    private Formula MultiplyOut()
+    /// <summary>The coefficients of the powers, unless they are too many for a formula.</summary>
+    private static Coefficients<Formula> InPowers(IEnumerable<TermGroup> groups)
     {
         List<TermGroup> all = [];
         var terms = 0;
-        foreach (var group in Groups(PolynomialBasis.Power))
+        foreach (var group in groups)
         {
             if ((terms += group.Polynomial.Numerators.Count(c => !c.IsZero)) > Limits.FormulaTerms) throw Undefined.TooManyTerms();
             all.Add(group);
         }
 
-        var (values, lowest) = TermGroup.Expand(all);
+        return TermGroup.Expand(all);
+    }
+
+    private Formula MultiplyOut()
+    {
+        var (values, lowest) = InPowers(Groups(PolynomialBasis.Power));
         var variable = Variable is null ? Formula.One : Formula.Symbol(Variable);
         return Ring.Sum(values.Select((coefficient, i) => coefficient * Formula.Pow(variable, lowest + i)));
     }

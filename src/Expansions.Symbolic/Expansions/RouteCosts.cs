@@ -42,6 +42,14 @@ internal sealed class RouteCosts(ExpansionKind kind, int order, IReadOnlyList<Ki
         return new(printed, table.Seconds + (work * Cost.SecondsPerTerm), table.Bytes + (kept * Cost.BytesPerTerm));
     }
 
+    /// <summary>A cost, with that of the long numbers that come from putting a number in for the variable.</summary>
+    public Cost AtPoint(Cost cost)
+    {
+        var bits = kind.PointSymbols.Sum(name => settings[name].AsRational?.BitLength ?? 0);
+        var words = 2 * kind.Length(order) * bits / 64;
+        return bits == 0 ? cost : cost with { Seconds = cost.Seconds + (Math.Max(cost.Terms * 2e-10, order * 3e-8) * words * words) };
+    }
+
     /// <summary>At most how many terms the value of one monomial has, on average.</summary>
     public double Spread() => Math.Max(1, Math.Min(Box(spreadOnly: true), Products(value => value.Numerator.Terms.Count) / Products(_ => 1)));
 
