@@ -92,10 +92,22 @@ def table(name, meaning, function, xs, top, bottom=0, adapted=False):
     p, q = ([mpf(float(c)) for c in side] for side in (p, q))
     value = adapted_value if adapted else horner
     error = max(abs(value(p, x) / value(q, x) / function(x) - 1) for x in xs)
-    text = f"    /// <summary>{meaning}. Relative error {float(error):.1e}.</summary>\n"
+    text = summary(meaning, error)
     if not bottom:
         return text + span(name, p)
     return text + span(name + "Numerator", p) + "\n" + span(name + "Denominator", q)
+
+
+def paired_table(name, meaning, function, xs, top, bottom):
+    """Each coefficient as two doubles, the larger first."""
+    p, q = fit(function, xs, top, bottom)
+    error = max(abs(horner(p, x) / horner(q, x) / function(x) - 1) for x in xs)
+    p, q = ([part for c in side for part in (float(c), c - float(c))] for side in (p, q))
+    return summary(meaning, error) + span(name + "Numerator", p) + "\n" + span(name + "Denominator", q)
+
+
+def summary(meaning, error):
+    return f"    /// <summary>{meaning}. Relative error {float(error):.1e}.</summary>\n"
 
 
 def span(name, coefficients):
@@ -124,6 +136,7 @@ def members():
     yield table("NearMills", f"The Mills ratio on [0, {MILLS_SPLIT}], in adapted form", mills, nodes(0, MILLS_SPLIT, 120, pole=-3), 7, 8, adapted=True)
     yield table("FarMills", f"x times the Mills ratio, in 1/x², from {MILLS_SPLIT} up",
                 lambda t: mills(1 / mp.sqrt(t)) / mp.sqrt(t), nodes(0, mpf(1) / MILLS_SPLIT**2, 80), 4, 4)
+    yield paired_table("PairedMills", "The Mills ratio on [0, 54], in pairs of doubles", mills, nodes(0, 54, 100, pole=-3), 13, 14)
     yield table("NearQuantile", f"Φ⁻¹(p)/(p − ½), in w = −log(4p(1 − p)), for w ≤ {QUANTILE_SPLIT}",
                 quantile_ratio, nodes(0, QUANTILE_SPLIT, 100, pole=-6), 9, 9)
     yield table("FarQuantile", "−Φ⁻¹(p), in r = √(−log p) − 2.75, for r from 0 to 24.55",

@@ -49,7 +49,7 @@ internal sealed class CompileCommand
         HelpName = "NAME",
     };
 
-    private readonly Option<bool> compensated = new("--compensated") { Description = "Compute a formula in pairs of doubles, for one that cancels." };
+    private readonly Option<bool> compensated = new("--compensated") { Description = "Compute in pairs of doubles throughout, as for a formula that cancels." };
     private readonly Option<string> output = Destination.Option();
 
     private CompileCommand(Terminal terminal) => this.terminal = terminal;
@@ -89,7 +89,8 @@ internal sealed class CompileCommand
         var target = TargetLanguage.Parse(arguments.GetRequiredValue(language));
         var made = arguments.GetValue(variable) is { } symbol ? FromFormula(arguments, symbol) : FromModel(arguments);
         var title = arguments.GetValue(name) ?? made.DefaultName;
-        var source = made.Function.ToSource(target, title, [.. made.Notes, $"Command: expansions compile {made.Request} --lang {target} --name {title}"]);
+        var again = $"expansions compile {made.Request}{(arguments.GetValue(compensated) ? " --compensated" : "")} --lang {target} --name {title}";
+        var source = made.Function.ToSource(target, title, [.. made.Notes, "Command: " + again]);
         Destination.Write(terminal, arguments.GetValue(output), writer => writer.Write(source));
         if (made.Summary is { } summary) terminal.Error.WriteLine(summary);
         return ExitCode.Done;
@@ -101,15 +102,13 @@ internal sealed class CompileCommand
         if (arguments.GetValue<string[]>("--set") is [_, ..]) throw new InputException("--set is for a model; write the value in the formula");
         var given = arguments.GetRequiredValue<string>("MODEL");
         var text = File.Exists(given) ? TextFile.Read(given).Text : given;
-        var inPairs = arguments.GetValue(compensated);
-        var function = CompiledFunction.Parse(text, symbol, inPairs);
+        var function = CompiledFunction.Parse(text, symbol, arguments.GetValue(compensated));
         if (!function.ReadsPoint) terminal.Warn($"the formula does not depend on {symbol}");
-        return new(function, "formula", $"{Quote(text.StartsWith('-') ? " " + text : text)} --variable {symbol}{(inPairs ? " --compensated" : "")}");
+        return new(function, "formula", $"{Quote(text.StartsWith('-') ? " " + text : text)} --variable {symbol}");
     }
 
     private Product FromModel(ParseResult arguments)
     {
-        Refuse(arguments, "is for a formula, since a model is compensated wherever it needs to be", compensated);
         if (arguments.GetValue(noCheck)) Refuse(arguments, "needs the check that --no-check turns off", range, tolerance);
         var source = model.Read(arguments, terminal);
         var word = arguments.GetRequiredValue(quantity);
@@ -128,7 +127,7 @@ internal sealed class CompileCommand
             (approximation, error) = source.ApproximateWithin(series, Options.Number("--tolerance", wanted), asked, low, high, terminal.Cancellation);
         }
 
-        var function = approximation.Compile(asked, log, terminal.Cancellation);
+        var function = approximation.Compile(asked, log, arguments.GetValue(compensated), terminal.Cancellation);
         error ??= span is var (a, b) ? approximation.ErrorOver(asked, a, b, terminal.Cancellation)
             : source.HasDistribution && !arguments.GetValue(noCheck) ? CentralError(approximation, asked) : null;
         var chosen = approximation.Method;

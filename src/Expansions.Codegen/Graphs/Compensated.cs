@@ -21,6 +21,9 @@ internal sealed partial record Compensated(Node High, Node Low) : IGraphField<Co
     /// <summary>The nearest double.</summary>
     public Node Rounded => Node.Add(High, Low);
 
+    /// <summary>The same number, with the nearest double as its high part.</summary>
+    public Compensated Normal => Low.IsZero ? this : Normalized(High, Low);
+
     public static implicit operator Compensated(Node value) => new(value, Node.Zero);
 
     public static Compensated operator -(Compensated value) => new(-value.High, -value.Low);
@@ -78,8 +81,7 @@ internal sealed partial record Compensated(Node High, Node Low) : IGraphField<Co
 
     private static bool MultipliesExactly(Node factor) => factor.IsConstant && (factor.IsZero || double.IsPow2(Math.Abs(factor.Value)));
 
-    /// <summary>The pair whose high part is the rounded sum.</summary>
-    public static Compensated Normalized(Node large, Node small)
+    private static Compensated Normalized(Node large, Node small)
     {
         var sum = Node.Add(large, small);
         return new(sum, small - (sum - large));

@@ -35,11 +35,26 @@ internal static class NormalKernels
 
     /// <summary>The logarithm of <see cref="Cdf"/>, right where that underflows or rounds to 1.</summary>
     public static T LogCdf<T>(T z, T correction)
+        where T : IArithmetic<T> => LogCdfOfRatio(z, correction - T.FlipSign(Mills(T.Abs(z)), z));
+
+    /// <summary>The cdf that is φ(z)·ratio below zero, and 1 + φ(z)·ratio above.</summary>
+    public static T CdfOfRatio<T>(T z, T ratio)
+        where T : IArithmetic<T> => Pdf(z, ratio) + Step(z);
+
+    public static T LogCdfOfRatio<T>(T z, T ratio)
         where T : IArithmetic<T>
     {
-        var mills = Mills(T.Abs(z));
-        var lower = T.IfLess(z, -1e155, double.NegativeInfinity, LogPdf(z) + Exponential.Log(mills + correction));
-        return T.IfLess(z, 0, lower, Exponential.LogOnePlus(Pdf(z, correction - mills)));
+        var lower = T.IfLess(z, -1e155, double.NegativeInfinity, LogPdf(z) + Exponential.Log(ratio));
+        return T.IfLess(Step(z), 0.5, lower, Exponential.LogOnePlus(Pdf(z, ratio)));
+    }
+
+    /// <summary>The ratio of Φ(z) + φ(z)·correction, for a correction that may cancel all but a millionth of the normal tail.</summary>
+    public static Node Ratio(Compensated z, Node nearest, Compensated correction)
+    {
+        Compensated Flipped(Compensated x) => new(Node.FlipSign(x.High, nearest), Node.FlipSign(x.Low, nearest));
+        var mills = Paired(Fitted.PairedMillsNumerator, Flipped(z)) / Paired(Fitted.PairedMillsDenominator, Flipped(z));
+        var far = correction.Rounded - Node.FlipSign(FarMills(Node.Abs(nearest)), nearest);
+        return Node.IfRarelyLess(Vanishing, Node.Abs(nearest), far, (correction - Flipped(mills)).High);
     }
 
     /// <summary>(1 − Φ(x))/φ(x), for x ≥ 0.</summary>
@@ -83,6 +98,13 @@ internal static class NormalKernels
     private static T NearMills<T>(T x, T square)
         where T : IArithmetic<T> =>
         Polynomials.Adapted(Fitted.NearMillsNumerator, x, square) / Polynomials.Adapted(Fitted.NearMillsDenominator, x, square);
+
+    private static Compensated Paired(ReadOnlySpan<double> coefficients, Compensated x)
+    {
+        var sum = Compensated.Zero;
+        for (var k = coefficients.Length - 2; k >= 0; k -= 2) sum = sum * x + new Compensated(coefficients[k], coefficients[k + 1]);
+        return sum;
+    }
 
     private static T FarMills<T>(T x)
         where T : IArithmetic<T>

@@ -49,9 +49,10 @@ public sealed class Approximation
     /// <summary>Any quantity.</summary>
     /// <param name="quantity">What to compute.</param>
     /// <param name="log">Whether to give the logarithm of a cdf, sf or pdf. It is NaN where the series makes the value negative.</param>
+    /// <param name="compensated">Whether to compute in pairs of doubles even where plain ones would be chosen. It is about ten times slower.</param>
     /// <param name="cancellation">Stops the derivation.</param>
     /// <exception cref="InputException">The method has no closed form for the quantity, or the model lacks the cumulants.</exception>
-    public CompiledFunction Compile(Quantity quantity, bool log = false, CancellationToken cancellation = default)
+    public CompiledFunction Compile(Quantity quantity, bool log = false, bool compensated = false, CancellationToken cancellation = default)
     {
         if (!Enum.IsDefined(quantity)) throw new ArgumentOutOfRangeException(nameof(quantity));
         var variable = quantity.TakesLevel() ? "p" : "x";
@@ -59,11 +60,11 @@ public sealed class Approximation
         while (Model.Symbols.Contains(variable)) variable += "_";
 
         var parametric = Model.Symbols.Count > 0 ? new ParametricGraph(Model, Method.Name, Order, cancellation) : null;
-        var result = parametric?.Build(quantity, log) ?? Fixed(cancellation).Build(Method.Name, quantity, log);
+        var result = parametric?.Build(quantity, log, compensated) ?? Fixed(compensated, cancellation).Build(Method.Name, quantity, log);
         var lattice = quantity.TakesLevel() ? null : parametric is null ? SymbolicLattice.Of(Model) : parametric.Lattice;
         return new(result, variable, CompiledFunction.Alphabetical(Model.Symbols))
         {
-            Describe = () => [.. Describe(quantity, log, variable, lattice), .. parametric?.Domain() ?? []],
+            Describe = () => [.. Describe(quantity, log, variable, lattice), .. parametric?.Notes() ?? []],
         };
     }
 
@@ -89,7 +90,7 @@ public sealed class Approximation
     }
 
     /// <summary>The graphs of a model without symbols.</summary>
-    internal ExpansionGraph Fixed(CancellationToken cancellation)
+    internal ExpansionGraph Fixed(bool compensated, CancellationToken cancellation)
     {
         var highest = Method.Name == "cornish-fisher" ? 60 : 100;
         if (Order > highest) throw new InputException($"order {Order} is past the limit of {highest} for compiling {Method.Name}; ask for a lower order");
@@ -97,7 +98,7 @@ public sealed class Approximation
         if (cumulants[2].Sign <= 0) throw Model.NoVariance();
         if (!double.IsFinite(cumulants[1].ToDouble()) || BigFloat.Sqrt(cumulants[2]).ToDouble() is not (> 1e-280 and < 1e280))
             throw new InputException("the model's mean or standard deviation is out of the range of a double; change the units");
-        return ExpansionGraph.Of(cumulants, Order, Model.Lattice, cancellation);
+        return ExpansionGraph.Of(cumulants, Order, Model.Lattice, compensated ? Precision.Compensated : Precision.AsNeeded, cancellation);
     }
 
     private IEnumerable<string> Describe(Quantity quantity, bool log, string variable, SymbolicLattice? lattice)

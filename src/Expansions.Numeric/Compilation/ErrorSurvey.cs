@@ -49,7 +49,7 @@ internal sealed class ErrorSurvey
 
     public WorstError Measure(Approximation approximation, bool refine = true)
     {
-        var graph = approximation.Fixed(cancellation);
+        var graph = approximation.Fixed(compensated: false, cancellation);
         var value = graph.Delegate(approximation.Method.Name, quantity, interpreted: true);
         var log = quantity.TakesLevel() ? null : graph.Delegate(approximation.Method.Name, quantity, log: true, interpreted: true);
         var floor = quantity.TakesLevel() && Exact(low).Value * Exact(high).Value <= 0 ? BigFloat.Sqrt(model.NumericCumulants(2)[2]).ToDouble() : 0;

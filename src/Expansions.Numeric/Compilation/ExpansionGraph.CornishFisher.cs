@@ -11,14 +11,14 @@ internal sealed partial class ExpansionGraph<T>
         var u = Node.NormalQuantile(p);
         var amount = InMoney(Univariate.Total(QuantileTerms));
         amount[0] += mean;
-        var value = new PolynomialGraph(Lower(amount), precision, (_, sum) => sum).At(new(u, u)).Value;
+        var value = new PolynomialGraph(Lower(amount), precision).At(new(u, u)).Value.High;
         return Node.IfLess(Node.Abs(u), double.MaxValue, value, u);
     }
 
     private Node Shortfall(Node p)
     {
         var u = Node.NormalQuantile(p);
-        var factor = new PolynomialGraph(Lower(InMoney(Univariate.Total(ShortfallTerms))), precision, (_, sum) => sum).At(new(u, u)).Value;
+        var factor = new PolynomialGraph(Lower(InMoney(Univariate.Total(ShortfallTerms))), precision).At(new(u, u)).Value.High;
         return Node.IfLess(double.MaxValue, u, u, Node.Add(lower(mean).Rounded, NormalKernels.Pdf(u, factor) / (1 - p)));
     }
 

@@ -11,18 +11,19 @@ internal sealed partial class ExpansionGraph<T>
         // 1 − F(z) = Φ(−z) − φ(z)·P(z).
         var side = upper ? -1 : 1;
         var signed = upper ? Array.ConvertAll(hermite, c => -c) : hermite;
-        var polynomial = HermiteSum(signed, (at, value) => value - side * Math.Sign(at) * StandardNormal.Mills(Math.Abs(at)));
+        var polynomial = HermiteSum(signed, at => -side * Math.Sign(at) * StandardNormal.Mills(Math.Abs(at)));
         var (correction, point) = polynomial.At(z);
         var t = upper ? -point : point;
-        if (!log) return NormalKernels.Cdf(t, correction);
-        var value = NormalKernels.LogCdf(t, correction);
-        return hermite.Length == 0 ? value : Node.IfLess(t, 0, BeyondOverflow(polynomial, point, correction, value), value);
+        var ratio = polynomial.IsInPairs ? NormalKernels.Ratio(upper ? -z.Precise : z.Precise, t, correction) : null;
+        if (!log) return ratio is null ? NormalKernels.Cdf(t, correction.High) : NormalKernels.CdfOfRatio(t, ratio);
+        var value = ratio is null ? NormalKernels.LogCdf(t, correction.High) : NormalKernels.LogCdfOfRatio(t, ratio);
+        return signed.All(c => c.IsZero) ? value : Node.IfLess(t, 0, BeyondOverflow(polynomial, point, correction.High, value), value);
     }
 
     private Node EdgeworthDensity(StandardPoint z, T scale, bool log)
     {
-        var polynomial = HermiteSum(Univariate.Total(DensityTerms), (_, value) => value);
-        var (factor, point) = polynomial.At(z);
+        var polynomial = HermiteSum(Univariate.Total(DensityTerms));
+        var ((factor, _), point) = polynomial.At(z);
         var size = lower(scale).Rounded;
         if (!log) return NormalKernels.Pdf(point, factor * size);
         return Node.Add(BeyondOverflow(polynomial, point, factor, Node.Add(NormalKernels.LogPdf(point), Node.Log(factor))), Node.Log(size));
@@ -36,10 +37,10 @@ internal sealed partial class ExpansionGraph<T>
         return Node.IfRarelyLess(1, overflowAt, far, usual);
     }
 
-    private PolynomialGraph HermiteSum(T[] hermite, Func<double, double, double> result)
+    private PolynomialGraph HermiteSum(T[] hermite, Func<double, double>? addend = null)
     {
         // Dividing He_d by about √d! keeps both it and its coefficient within the range of a double.
         Compensated[] Scaled() => Lower([.. hermite.Select((c, d) => c.Scale(System.Numerics.BigInteger.One << PolynomialGraph.HermiteScale(d)))]);
-        return new(Lower(Hermite.ToPowers(hermite)), precision, result, Scaled);
+        return new(Lower(Hermite.ToPowers(hermite)), precision, addend, Scaled);
     }
 }

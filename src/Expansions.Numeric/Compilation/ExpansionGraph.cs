@@ -14,10 +14,13 @@ internal abstract class ExpansionGraph
     /// <param name="order">The last term; 0 for the normal law.</param>
     /// <param name="lattice">Makes the pdf a mass, and gives the Edgeworth series its continuity correction.</param>
     /// <param name="cancellation">Stops the derivation.</param>
-    public static ExpansionGraph<BigFloat> Of(BigFloat[] cumulants, int order, Lattice? lattice = null, CancellationToken cancellation = default)
+    public static ExpansionGraph<BigFloat> Of(BigFloat[] cumulants, int order, Lattice? lattice = null, CancellationToken cancellation = default) =>
+        Of(cumulants, order, lattice, Precision.AsNeeded, cancellation);
+
+    public static ExpansionGraph<BigFloat> Of(BigFloat[] cumulants, int order, Lattice? lattice, Precision precision, CancellationToken cancellation)
     {
         var points = lattice is { Span.IsZero: false } known ? known : (Lattice?)null;
-        return new(cumulants, order, Compensated.From, Precision.AsNeeded, _ => cancellation.ThrowIfCancellationRequested())
+        return new(cumulants, order, Compensated.From, precision, _ => cancellation.ThrowIfCancellationRequested())
         {
             Centre = Compensated.From(cumulants[1]),
             Grid = points is var (offset, span) ? new(Compensated.From(offset), Compensated.From(span), BigFloat.From(span)) : null,

@@ -9,7 +9,7 @@ namespace Expansions.Numeric;
 /// </summary>
 internal sealed class ParametricGraph(Model model, string method, int order, CancellationToken cancellation)
 {
-    /// <summary>Through this order doubles keep 12 digits. Past it the program computes in pairs of doubles.</summary>
+    /// <summary>Past this order the derivation cancels too much for doubles, and the program computes in pairs of them.</summary>
     private const int HighestPlainOrder = 6;
 
     /// <summary>The program has about order⁵/16 steps for Cornish–Fisher, and a multiple of order³ for the rest.</summary>
@@ -20,22 +20,29 @@ internal sealed class ParametricGraph(Model model, string method, int order, Can
 
     private readonly Dictionary<string, Node> inputs = CompiledFunction.Inputs(CompiledFunction.Alphabetical(model.Symbols));
 
+    private bool isCoarse;
+
     public SymbolicLattice? Lattice { get; } = SymbolicLattice.Of(model) is { Span.IsZero: false } lattice ? lattice : null;
 
     /// <summary>The highest cumulant is about sd^(order+2), and must stay well within range: so the variance is within 10^±this.</summary>
     private int VarianceReach => 400 / (order + 2);
 
     /// <summary>The quantity, or NaN where a parameter is outside its domain.</summary>
-    public Node Build(Quantity quantity, bool log)
+    public Node Build(Quantity quantity, bool log, bool compensated)
     {
         CheckSize();
-        var (graph, variance) = order <= HighestPlainOrder ? Plain() : Precise();
+
+        // The other forms put the series in an exponent, where a relative error is multiplied by up to 700.
+        var isForgiving = method is "normal" or "edgeworth" || quantity.TakesLevel();
+        var (graph, variance) = (compensated || !isForgiving || order > HighestPlainOrder ? null : Plain()) ?? Precise();
+        isCoarse = graph is ExpansionGraph<Node> && quantity.TakesLevel() && order > 4;
         return Node.Add(graph.Build(method, quantity, log), Guard(variance));
     }
 
-    /// <summary>The guard, in words.</summary>
-    public IEnumerable<string> Domain()
+    /// <summary>What the user of the graph that was built should know.</summary>
+    public IEnumerable<string> Notes()
     {
+        if (isCoarse) yield return "Rounding: it can pass 1e-12 where |skewness * Phiinv(p)| is above 4. There --compensated keeps it below.";
         yield return $"Domain: parameters outside it give NaN. Each must be finite, and the variance between 1e-{VarianceReach} and 1e{VarianceReach}.";
         foreach (var line in model.ConstraintsThrough(order + 2).Select(Describe).Distinct().Chunk(6)) yield return "        " + string.Join("; ", line);
     }
@@ -71,13 +78,12 @@ internal sealed class ParametricGraph(Model model, string method, int order, Can
         if (size > MostProducts) throw new InputException($"this model is too large to compile with free symbols at order {order}; lower it, or give the symbols values");
     }
 
-    /// <summary>Doubles, but for the mean, and for cumulants that come from a difference.</summary>
-    private (ExpansionGraph, Node Variance) Plain()
+    /// <summary>Doubles, but for the mean; null where a cumulant comes from a difference.</summary>
+    private (ExpansionGraph, Node Variance)? Plain()
     {
         var traced = Cumulants(order + 2, name => new Traced(inputs[name]));
-        Node[] cumulants = traced[2..].Any(c => c.MayCancel)
-            ? [.. Cumulants<Compensated>(order + 2, Pair).Select(c => c.Rounded)]
-            : [.. traced.Select(c => c.Node)];
+        if (traced[2..].Any(c => c.MayCancel)) return null;
+        Node[] cumulants = [.. traced.Select(c => c.Node)];
         return (Graph(cumulants, Cumulants<Compensated>(1, Pair)[1], c => c, span => span.Rounded, Precision.Plain), cumulants[2]);
     }
 

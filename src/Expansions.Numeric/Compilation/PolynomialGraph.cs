@@ -29,6 +29,12 @@ internal sealed class PolynomialGraph
     /// <summary>Horner's rule errs by about 1e-16·Σ|c_d|·|z|^d. That sum may be this many times the result.</summary>
     private const double MostCancellation = 4000;
 
+    /// <summary>The error of the Mills ratio, in the same units.</summary>
+    private const double KernelError = 8;
+
+    /// <summary>Where the coefficients are not known, the highest degree that may be taken from the Hermite to the power basis.</summary>
+    private const int HighestBlindDegree = 12;
+
     private readonly Compensated[] powers;
     private readonly Compensated[]? hermite;
     private readonly Scheme scheme;
@@ -36,16 +42,17 @@ internal sealed class PolynomialGraph
     /// <summary>A polynomial from its coefficients in the power basis.</summary>
     /// <param name="powers">From the constant term up.</param>
     /// <param name="precision">The care to take.</param>
-    /// <param name="result">From z and the polynomial's value, the quantity whose relative error counts.</param>
+    /// <param name="addend">What is added to the polynomial at z, if it is the sum whose relative error counts.</param>
     /// <param name="hermite">The coefficients of He_d/2^<see cref="HermiteScale"/>(d), if that basis is the natural one.</param>
-    public PolynomialGraph(Compensated[] powers, Precision precision, Func<double, double, double> result, Func<Compensated[]>? hermite = null)
+    public PolynomialGraph(Compensated[] powers, Precision precision, Func<double, double>? addend = null, Func<Compensated[]>? hermite = null)
     {
         this.powers = powers[..(Array.FindLastIndex(powers, c => !c.IsZero) + 1)];
         bool Suffices(Compensated[] coefficients, Func<double, (double, double)> sum) => precision == Precision.AsNeeded
-            && Array.TrueForAll(coefficients, c => c.IsZero || double.IsNormal(c.High.Value)) && !Cancels(sum, result);
-        if (precision == Precision.Plain || Suffices(this.powers, PowerSum)) return;
+            && Array.TrueForAll(coefficients, c => c.IsZero || double.IsNormal(c.High.Value)) && !Cancels(sum, addend);
+        var blind = precision == Precision.Plain;
+        if (blind ? hermite is null || this.powers.Length <= HighestBlindDegree + 1 : Suffices(this.powers, PowerSum)) return;
         this.hermite = hermite?.Invoke();
-        scheme = this.hermite is not null && Suffices(this.hermite, HermiteSum) ? Scheme.Clenshaw : Scheme.Pairs;
+        scheme = this.hermite is not null && (blind || Suffices(this.hermite, HermiteSum)) ? Scheme.Clenshaw : Scheme.Pairs;
     }
 
     private enum Scheme
@@ -55,6 +62,8 @@ internal sealed class PolynomialGraph
         Pairs,
     }
 
+    public bool IsInPairs => scheme == Scheme.Pairs;
+
     /// <summary>About log₂ √d!, from the degree at which He_d could overflow.</summary>
     public static int HermiteScale(int degree) => degree < 64 ? 0 : (int)(Combinatorics.Factorial(degree).GetBitLength() / 2);
 
@@ -63,15 +72,15 @@ internal sealed class PolynomialGraph
     {
         var sum = Compensated.Zero;
         for (var d = powers.Length - 1; d >= 0; d--) sum = sum * z.Precise + powers[d];
-        return Compensated.IfLess(Node.Abs(sum.Rounded), 1e290, Compensated.Normalized(sum.High, sum.Low), Horner(powers, z.Plain));
+        return Compensated.IfLess(Node.Abs(sum.Rounded), 1e290, sum.Normal, Horner(powers, z.Plain));
     }
 
     /// <summary>The value, and the point as the normal kernels should take it.</summary>
-    public (Node Value, Node Point) At(StandardPoint z) => scheme switch
+    public (Compensated Value, Node Point) At(StandardPoint z) => scheme switch
     {
         Scheme.Horner => (Horner(powers, z.Plain), z.Plain),
         Scheme.Clenshaw => (Clenshaw(Array.ConvertAll(hermite!, c => c.High), z.Plain), z.Plain),
-        _ => (hermite is null ? CompensatedHorner(powers, z).High : Clenshaw(hermite, z.Precise).Rounded, z.Nearest),
+        _ => (hermite is null ? CompensatedHorner(powers, z) : Clenshaw(hermite, z.Precise).Normal, z.Nearest),
     };
 
     /// <summary>log P(z) = n·log |z| + log(P(z)/|z|ⁿ), by Horner's rule in 1/z, for where P(z) overflows.</summary>
@@ -108,13 +117,15 @@ internal sealed class PolynomialGraph
         (Math.ScaleB(1, HermiteScale(d) - HermiteScale(d + 1)), Math.ScaleB(d + 1, HermiteScale(d) - HermiteScale(d + 2)));
 
     /// <summary>Tests |z| ≤ 40 on a grid. The larger of two neighbouring results stands for both, which excuses a zero.</summary>
-    private static bool Cancels(Func<double, (double Value, double Bound)> sum, Func<double, double, double> result)
+    private static bool Cancels(Func<double, (double Value, double Bound)> sum, Func<double, double>? addend)
     {
         var before = double.PositiveInfinity;
         for (var z = -40.125; z < 40; z += 0.25)
         {
             var (value, bound) = sum(z);
-            var size = Math.Abs(result(z, value));
+            var other = addend?.Invoke(z) ?? 0;
+            var size = Math.Abs(value + other);
+            bound += KernelError * Math.Abs(other);
             if (!(bound <= MostCancellation * Math.Max(size, before)) || !double.IsFinite(bound)) return true;
             before = size;
         }
