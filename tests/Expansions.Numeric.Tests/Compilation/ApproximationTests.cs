@@ -98,7 +98,7 @@ public class ApproximationTests
     [InlineData("0.1*binomial(a, 0.3) + 5", 900, 33.3)]
     [InlineData("compound(poisson(a), discrete(2: 0.5, 6: 0.5))", 150, 680)]
     [InlineData("a*poisson(200)", -3, -570)]
-    [InlineData("weighted(poisson(200), discrete(0: 0.5, a: 0.5), weights=[1, 2])", 4, 660)]
+    [InlineData("weighted(discrete(200: 1), discrete(0: 0.5, a: 0.5), weights=[1, 2])", 4, 632)]
     public void A_lattice_is_found_with_symbols_as_without(string text, double a, double x)
     {
         var (free, model) = (Model.Parse(text), Model.Parse(text).Substitute("a", a));

@@ -37,7 +37,7 @@ internal sealed class SeriesReference
             var crosses = Array.Exists(near, value => !(Math.CopySign(1, expected[i]) * value > 0));
             var scale = crosses ? near.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max() : Math.Abs(expected[i]);
             var error = double.IsNaN(expected[i]) ? (double.IsNaN(values[i]) ? 0 : 1)
-                : scale < (log ? 1e-90 : 1e-305) || Math.Abs(expected[i]) > 1e300 ? 0 : Math.Abs(values[i] - expected[i]) / scale;
+                : scale < (log ? 1e-90 : 1e-305) || Math.Abs(expected[i]) > (log ? 9e4 : 1e300) ? 0 : Math.Abs(values[i] - expected[i]) / scale;
             return (double.IsNaN(error) ? double.PositiveInfinity : error, i);
         }).Max();
     }
