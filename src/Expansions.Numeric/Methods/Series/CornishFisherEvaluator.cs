@@ -59,7 +59,7 @@ internal sealed class CornishFisherEvaluator(Model model, int order) : SeriesEva
         if (turns.Count == 0) return null;
         var level = StandardNormal.Cdf(turns.MinBy(Math.Abs));
         var where = level < 0.5 ? FormattableString.Invariant($"{level:G2}") : FormattableString.Invariant($"1 - {1 - level:G2}");
-        return $"the quantile expansion is not monotone: it falls near the level {where}; use another order, or the method auto";
+        return $"the quantile expansion is not monotone: it falls near the level {where}; {Cure}";
     }
 
     private static double At(Real[] powers, double z) => Univariate.Evaluate<Real>(powers, z).Value;

@@ -13,6 +13,8 @@ internal abstract partial class SeriesEvaluator
     /// <summary>Steps below this share of the value are rounding.</summary>
     private const double Noise = 1e-14;
 
+    private const string MomentBound = "moment bound";
+
     private readonly Roughness? roughness;
     private readonly ConcurrentDictionary<Quantity, Func<double, Steps>[]> steps = [];
 
@@ -76,9 +78,14 @@ internal abstract partial class SeriesEvaluator
         if (double.IsInfinity(at) || (at == 0 && quantity == Quantity.ExpectedShortfall)) return estimate with { Error = 0 };
         var (logError, source) = FromNextTerms(quantity, at, z, cancellation) is { } fromTerms ? (fromTerms, "next terms")
             : FromBetterMethod(estimate, quantity, at, cancellation) ?? FromCumulantsAlone(estimate, quantity, at, z, cancellation);
-        if (source is "last terms" or "moment bound" && Profile.Law is not null)
-            warnings.Add("the series cannot vouch for its error here, and the method exact gives no value to measure it by");
-        if (double.IsNaN(logError) || double.IsPositiveInfinity(logError)) return estimate;
+        if (double.IsNaN(logError) || double.IsPositiveInfinity(logError))
+        {
+            if (warnings.Count == 0) warnings.Add("the error cannot be estimated here, and may be of any size");
+            return estimate;
+        }
+
+        if (source == MomentBound && Profile.Law is not null)
+            warnings.Add("neither the next terms nor the method exact can measure the error here, so it is only bounded by Cantelli's inequality");
 
         var logSize = estimate.Log ?? Math.Log(-estimate.Value);
         if (double.IsFinite(logSize)) logError = ComplexMath.LogSum(logError, logSize + Math.Log(2 * LogValue.Epsilon));
@@ -98,7 +105,10 @@ internal abstract partial class SeriesEvaluator
         var (here, sizes) = (stepsAt(z), Steps.Amplitudes(stepsAt, z));
         var scale = Math.Abs(here.Sum(0, Order + Lookahead));
         var (near, far, rounding) = (sizes.Pair(Order + 2), sizes.Pair(Order + Lookahead), RoundingError(quantity, at, z) * scale);
-        if (!(far <= near / 3 + rounding && far <= scale / 50)) return null;
+        if (!(far <= near / 3 + rounding && far <= scale / 50 && near <= 2 * scale && Math.Abs(here.Terms[0]) <= 1000 * scale)) return null;
+
+        // The steps of a quantile found by inversion are linearized, which holds while the density changes little over them.
+        if (!ExpansionGraph.Gives(name, quantity) && near * (1 + Math.Abs(z)) > scale / 10) return null;
         var error = 1.5 * Math.Abs(here.Sum(Order + 1, Order + Lookahead)) + 2 * far + rounding;
         var unseen = roughness is null ? 0 : RoughnessAt(quantity, z, here) * scale;
         return unseen <= error ? here.LogUnit + Math.Log(error + unseen) : null;
@@ -122,23 +132,23 @@ internal abstract partial class SeriesEvaluator
         }
     }
 
-    /// <summary>Twice the furthest that the next two terms could move the value, and no more than Cantelli's inequality allows.</summary>
+    /// <summary>Three times the furthest that the next two terms could move the value, and no more than Cantelli's inequality allows.</summary>
     private (double, string) FromCumulantsAlone(Estimate estimate, Quantity quantity, double at, double z, CancellationToken cancellation)
     {
         var bound = Profile.Bounds(quantity, at) is var (lower, upper)
             ? Math.Log(Math.Max(Math.Abs(estimate.Value - lower), Math.Abs(estimate.Value - upper)))
             : double.PositiveInfinity;
-        if (!double.IsFinite(z) || Profile.Law is not null) return (bound, "moment bound");
-        var guesses = StepsFor(quantity, cancellation).Select(stepsAt => Steps.Amplitudes(stepsAt, z)).Select(sizes =>
+        if (!double.IsFinite(z) || Profile.Law is not null) return (bound, MomentBound);
+        var guess = StepsFor(quantity, cancellation).Max(stepsAt =>
         {
-            var size = sizes.Sum(Order + 1, Order + 2);
+            var sizes = Steps.Amplitudes(stepsAt, z);
+            var (next, scale) = (sizes.Sum(Order + 1, Order + 2), Math.Abs(stepsAt(z).Sum(0, Order)));
 
             // A tail that the series has lost may be above the value by any factor.
-            var isLost = !quantity.TakesLevel() && !(size < Math.Abs(sizes.Sum(0, Order)) / 2);
-            return size > 0 && !(isLost && double.IsFinite(bound)) ? sizes.LogUnit + Math.Log(2 * size + RoundingError(quantity, at, z) * sizes.Terms[0])
-                : size == 0 ? double.NegativeInfinity : bound;
+            if (!quantity.TakesLevel() && !(next < scale / 2)) return double.PositiveInfinity;
+            return next == 0 ? double.NegativeInfinity : sizes.LogUnit + Math.Log(3 * next + RoundingError(quantity, at, z) * scale);
         });
-        return guesses.Max() is var guess && double.IsFinite(guess) && guess < bound ? (guess, "last terms") : (bound, "moment bound");
+        return double.IsFinite(guess) && guess < bound ? (guess, "extrapolated terms") : (bound, MomentBound);
     }
 
     /// <summary>In units of the tail, the density or the standard deviation: the kernels' own error, and that of a decimal point.</summary>

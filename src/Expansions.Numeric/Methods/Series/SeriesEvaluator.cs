@@ -35,6 +35,8 @@ internal abstract partial class SeriesEvaluator : Evaluator
     /// <summary>Interprets the value's graph, which gives the same bits, for a caller with too few points to repay compiling it.</summary>
     public bool Interpreted { get; init; }
 
+    protected string Cure => Profile.Law is null ? "try another order, or name the model's law" : "use the method auto";
+
     public override Estimate Evaluate(Quantity quantity, double at, CancellationToken cancellation)
     {
         var value = Value(quantity, at, cancellation);
@@ -49,12 +51,12 @@ internal abstract partial class SeriesEvaluator : Evaluator
         {
             if (ShapeWarning(quantity, z, cancellation) is { } shape) warnings.Add(shape);
             if (Diverges(quantity, z, cancellation))
-                warnings.Add("the series has begun to diverge: its terms grow here; use a lower order, or the method auto");
+                warnings.Add("the series has begun to diverge: its terms grow here; " + Cure);
         }
 
         estimate = WithError(estimate, quantity, at, z, warnings, cancellation);
         if (!quantity.TakesLevel() && estimate.RelativeError > 0.5 && warnings.Count == 0)
-            warnings.Add("the error may be as large as the value, as the point is too far out for this series; use the method auto");
+            warnings.Add("the error may be as large as the value; " + Cure);
         return estimate with { Warnings = warnings };
     }
 
@@ -84,7 +86,7 @@ internal abstract partial class SeriesEvaluator : Evaluator
         var density = StepsFor(Quantity.Pdf, cancellation)[0];
         return Grid(quantity.TakesLevel() ? 0 : z, z).Any(point => density(point).Sum(0, Order) < 0)
             ? $"the series has a negative density {(quantity.TakesLevel() ? "between the mean and this quantile" : "here")}, " +
-                "so its distribution function is not monotone; use the method auto"
+                "so its distribution function is not monotone; " + Cure
             : null;
     }
 
@@ -128,13 +130,13 @@ internal abstract partial class SeriesEvaluator : Evaluator
         var support = Profile.Law?.Support ?? Interval.All;
         if (quantity.TakesLevel())
         {
-            if (value < support.Lower || value > support.Upper) yield return "the value lies outside the model's support; use the method auto";
+            if (value < support.Lower || value > support.Upper) yield return "the value lies outside the model's support; " + Cure;
             yield break;
         }
 
-        if (estimate.Log is null && quantity == Quantity.Pdf) yield return "the density is negative, which no law's is; use the method auto";
-        else if (estimate.Log is null || (value > 1 && !isDensity)) yield return "the probability lies outside [0, 1]; use the method auto";
+        if (estimate.Log is null && quantity == Quantity.Pdf) yield return "the density is negative, which no law's is; " + Cure;
+        else if (estimate.Log is null || (value > 1 && !isDensity)) yield return "the probability lies outside [0, 1]; " + Cure;
         if (double.IsFinite(at) && (at < support.Lower || at > support.Upper))
-            yield return "the point lies outside the model's support, which the series does not know; use the method auto";
+            yield return "the point lies outside the model's support, which the series does not know; " + Cure;
     }
 }
