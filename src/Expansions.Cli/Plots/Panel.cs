@@ -24,8 +24,10 @@ internal sealed class Panel
         upright = Axis(AxisPosition.Left, uprightTitle, decades => decades == 0 ? "1" : "1e" + decades.ToString("0", CultureInfo.InvariantCulture));
         (upright.MinimumMajorStep, upright.IntervalLength) = (1, 30);
         Plot = new PlotModel { Title = title, TitleFontSize = 15, DefaultFont = SvgSheet.Font, Axes = { across, upright } };
-        Plot.PlotMargins = new OxyThickness(64, 0, 170, 42);
-        Plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendSymbolLength = 26 });
+
+        // The room on the right is for a viewer that lacks the font, and draws the legend in a wider one.
+        (Plot.PlotMargins, Plot.Padding) = (new(76, 0, double.NaN, 44), new(8, 8, 64, 8));
+        Plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 4 });
     }
 
     public PlotModel Plot { get; }
@@ -67,5 +69,6 @@ internal sealed class Panel
         MajorGridlineColor = OxyColor.FromRgb(228, 228, 228),
         MinorTickSize = 0,
         IntervalLength = 80,
+        AxisTitleDistance = position == AxisPosition.Left ? 22 : 10,
     };
 }

@@ -24,13 +24,19 @@ internal static class SvgSheet
             new XElement(svg + "title", text),
             new XElement(svg + "rect", Attributes(("width", "100%"), ("height", "100%"), ("fill", "white"))),
             new XElement(svg + "text", Attributes(("x", Width / 2), ("y", 26), ("text-anchor", "middle"), ("font-size", 16)), text));
+
+        // Many viewers ignore dominant-baseline, so the exporter is told to place each line of text itself.
+        var exporter = new OxyPlot.SvgExporter { Width = Width, Height = PanelHeight, IsDocument = false, UseVerticalTextAlignmentWorkaround = true };
         foreach (var (index, panel) in panels.Index())
         {
-            var drawing = XElement.Parse(OxyPlot.SvgExporter.ExportToString(panel.Plot, Width, PanelHeight, isDocument: false));
+            var drawing = XElement.Parse(exporter.ExportToString(panel.Plot));
 
             // Each drawing numbers its clipping paths from 1, and in one document they must differ.
             foreach (var attribute in drawing.Descendants().Attributes().Where(a => a.Name == "id" || a.Name == "clip-path"))
                 attribute.Value = attribute.Value.Replace("clipPath", $"panel{index}clip", StringComparison.Ordinal);
+
+            // A viewer may draw text in a wider font than was measured, and the legend's clip would then cut it.
+            drawing.Descendants(svg + "g").Where(group => group.Descendants(svg + "text").Any()).Attributes("clip-path").Remove();
             drawing.Descendants().Attributes("font-family").Remove();
             sheet.Add(new XElement(svg + "g", Attributes(("transform", $"translate(0 {HeadingHeight + PanelHeight * index})")), drawing.Elements()));
         }

@@ -21,29 +21,42 @@ internal static class CountSweep
     {
         List<(BigFloat Mass, BigFloat[] Cumulants)> cases = [];
         double topMass = double.NegativeInfinity, topShare = topMass, fall = 0;
-        var masses = PanjerMasses(count, period);
+        var rule = CountQuadrature.Nodes(count, period);
         var last = Rational.Zero;
-        foreach (var (size, mass) in masses ?? CountMasses.Of(count.Distribution).Select(c => (c.Size, BigFloat.Exp(c.LogMass))))
+        foreach (var (size, mass, weight) in rule ?? CountMasses.Of(count.Distribution).Select(c => new CountNode(c.Size, Mass(c.LogMass), 1)))
         {
-            cases.Add((mass, cumulantsAt(last = size)));
+            try
+            {
+                cases.Add((mass * weight, cumulantsAt(last = size)));
+            }
+            catch (InputException) when (topMass - mass.Magnitude > NegligibleBits)
+            {
+                // Only weights that keep growing lead this far out, and now they have overflowed.
+                break;
+            }
+
             var share = mass.Magnitude + HighestMomentBits(cases[^1].Cumulants, cases[0].Cumulants[1]);
             (topMass, topShare) = (Math.Max(topMass, mass.Magnitude), Math.Max(topShare, share));
             fall = double.IsFinite(share) ? Math.Min(topMass - mass.Magnitude, topShare - share) : topMass - mass.Magnitude;
 
             // Only a count with one mode is sure not to rise again.
-            if ((masses is not null && fall > NegligibleBits) || cases.Count > MostSizes) break;
+            if (rule is not null && fall > NegligibleBits) break;
+            if (cases.Count > MostSizes)
+                throw new InputException($"the count {Parameters.Brief(count)} spreads over more than {MostSizes} sizes; use a narrower one");
         }
 
-        if (cases.Count > MostSizes || (fall < 36 && count.Distribution.Maximum != last))
+        if (fall < 36 && count.Distribution.Maximum != last)
         {
-            throw new InputException($"the moment of order {cases[0].Cumulants.Length - 1} does not settle over the first {cases.Count} " +
-                $"sizes of the count {Parameters.Brief(count)}, and may not exist; ask for a lower order, or use the method exact");
+            throw new InputException($"the moment of order {cases[0].Cumulants.Length - 1} does not settle over the sizes of the count " +
+                $"{Parameters.Brief(count)}, and may not exist; ask for a lower order, or use the method exact");
         }
 
         var total = Ring.Sum(cases.Select(c => c.Mass));
         cases = cases.ConvertAll(c => (c.Mass / total, c.Cumulants));
         return cases.Count * Math.Pow(cases[0].Cumulants.Length, 2) <= PreciseWork ? Mixing.Cumulants(cases) : MixInDoubles(cases);
     }
+
+    private static BigFloat Mass(double log) => log > -700 ? Math.Exp(log) : BigFloat.Exp(log);
 
     /// <summary>About log₂ of the highest moment about a point.</summary>
     private static double HighestMomentBits(BigFloat[] cumulants, BigFloat centre) => (cumulants.Length - 1) * cumulants
@@ -57,43 +70,5 @@ internal static class CountSweep
         Real[] Scaled(BigFloat[] cumulants) => [.. cumulants.Select((c, r) => (Real)(r == 1 ? c - mean : c).ScaleB(-unit * r).ToDouble())];
         var mixed = Mixing.Cumulants(cases.ConvertAll(c => ((Real)c.Mass.ToDouble(), Scaled(c.Cumulants))));
         return [.. mixed.Select((c, r) => r == 1 ? mean : ((BigFloat)c.Value).ScaleB(unit * r))];
-    }
-
-    /// <summary>
-    /// For a named count, shifted or not, numbers in proportion to its masses, from p_n/p_(n−1) = a + b/n; null for any other. A broad
-    /// one is sampled with a stride, which like the trapezoidal rule errs only by the transform at 2π/stride.
-    /// </summary>
-    private static IEnumerable<(Rational Size, BigFloat Mass)>? PanjerMasses(Model count, int period)
-    {
-        if (count is AffineModel { Factor.AsRational.IsOne: true, Shift.AsRational: { } shift } shifted)
-            return PanjerMasses(shifted.Inner, period)?.Select(c => (c.Size + shift, c.Mass));
-        if (count is not NamedModel named) return null;
-        var cumulants = named.Law.Cumulants<Formula>([.. named.Arguments.Select(argument => (Formula)Parameters.Number(argument))], 2);
-        var (mean, variance) = (cumulants[1].AsRational!.Value, cumulants[2].AsRational!.Value);
-        if (variance.IsZero) return null;
-
-        var sd = Math.Sqrt(variance.ToDouble());
-        var reach = sd / (4 * period * period);
-        while (reach >= 2 && count.Distribution.Cgf(new(0, Math.Tau / ((reach * period + 1) * period))).Real > -45) reach /= 2;
-
-        // One more than a multiple of the period, so that every phase of the weights is visited alike.
-        var stride = reach < 2 ? 1 : Rational.FromDouble(Math.Floor(reach)) * period + 1;
-        var first = (mean - Rational.FromDouble(14 * sd + 60)).Floor();
-        var a = 1 - mean / variance;
-        return Walk(a, mean * mean / variance - a, first.Sign < 0 ? 0 : first, stride, count.Distribution.Maximum);
-    }
-
-    private static IEnumerable<(Rational Size, BigFloat Mass)> Walk(Rational a, Rational b, Rational first, Rational stride, Rational? last)
-    {
-        var mass = BigFloat.One;
-        for (var n = first; last is null || n <= last; n += stride)
-        {
-            if (!stride.IsOne) mass = a.IsZero ? Term(b, n) : a.Sign > 0 ? Term(a, n) * Gamma(n + 1 + b / a) : Term(-a, n) / Gamma(-b / a - n);
-            else if (n > first) mass = mass.Scale(a + b / n);
-            yield return (n, mass);
-        }
-
-        static BigFloat Gamma(Rational x) => BigFloat.Gamma(BigFloat.From(x));
-        static BigFloat Term(Rational rate, Rational n) => BigFloat.Pow(BigFloat.From(rate), BigFloat.From(n)) / Gamma(n + 1);
     }
 }

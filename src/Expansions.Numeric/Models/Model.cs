@@ -179,11 +179,6 @@ public abstract partial class Model
     private protected static T[] Rounded<T>(BigFloat[] cumulants)
         where T : IRing<T> => cumulants as T[] ?? [.. cumulants.Select(cumulant => T.From(Rational.Parse(cumulant.ToString(20))))];
 
-    /// <summary>The derivatives of the generating function at 0, in double precision.</summary>
-    private protected BigFloat[] CumulantsOfDistribution(int order) => [BigFloat.Zero, .. Distribution.TiltedCumulants(0, order).Skip(1).Select(
-        cumulant => double.IsFinite(cumulant) ? (BigFloat)cumulant : throw new InputException(
-            $"the cumulants of {Parameters.Brief(this)} overflow by order {order}; ask for a lower order, or change the units"))];
-
     private protected InputException NoClosedForm(string known) => new(
         $"no closed form is known here for the cumulants of {Parameters.Brief(this)} (there is one for {known}); " +
         $"give {string.Join(", ", Symbols.Take(10))} {(Symbols.Count > 1 ? "numbers" : "a number")} to have them computed");

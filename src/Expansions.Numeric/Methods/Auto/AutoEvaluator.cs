@@ -46,18 +46,15 @@ internal sealed class AutoEvaluator : Evaluator
         var estimate = law is null
             ? BestSeries(quantity, at, cancellation)
             : CheapSeries(quantity, at, cancellation) ?? Saddlepoint(quantity, at, cancellation) ?? Exact(quantity, at, cancellation);
-        if (Meets(estimate, quantity, tolerance)) return estimate;
-        var best = estimate.Error is null ? "the error is unknown"
-            : estimate.RelativeError < 1 ? Invariant($"the least relative error to be had is about 1e{Math.Ceiling(Math.Log10(estimate.RelativeError.Value))}")
-            : "the error may be as large as the value";
+        if (Meets(estimate, quantity)) return estimate;
         var cause = model.HasDistribution ? "" : ", as only cumulants are known";
-        return estimate with { Warnings = [.. estimate.Warnings, Invariant($"no method meets the tolerance of {tolerance:0.#e0}{cause}; {best}")] };
+        return estimate with { Warnings = [.. estimate.Warnings, Invariant($"no method meets the tolerance of {tolerance:0.#e0}{cause}; see the stated error")] };
     }
 
     /// <summary>An amount that lies next to zero by chance, as a symmetric law's median does, is held to an absolute error.</summary>
-    private bool Meets(Estimate estimate, Quantity quantity, double bound) => estimate.RelativeError <= bound
+    private bool Meets(Estimate estimate, Quantity quantity) => estimate.RelativeError <= tolerance
         || (quantity.TakesLevel() && law is { HasGeneratingFunction: true, Support: { Lower: < 0, Upper: > 0 } }
-            && estimate.Error <= 1e-4 * bound * Math.Sqrt(law.TiltedCumulants(0, 2)[2]));
+            && estimate.Error <= SeriesEvaluator.NearZero * tolerance * law.StandardDeviation);
 
     /// <summary>A quick test that spares the derivation: term j is about ε^j, with ε the skewness or the root of the kurtosis.</summary>
     private bool IsNearNormal(Distribution candidate)
@@ -77,7 +74,7 @@ internal sealed class AutoEvaluator : Evaluator
     {
         if (roughness is null || (quantity.TakesLevel() && law!.Lattice is not null)) return null;
         if (Series(quantity.TakesLevel(), HighestCheapOrder).LeastSufficientOrder(quantity, at, tolerance, cancellation) is not { } order) return null;
-        return Series(quantity.TakesLevel(), order).Evaluate(quantity, at, cancellation) is { Warnings: [] } estimate && Meets(estimate, quantity, tolerance)
+        return Series(quantity.TakesLevel(), order).Evaluate(quantity, at, cancellation) is { Warnings: [] } estimate && Meets(estimate, quantity)
             ? estimate
             : null;
     }

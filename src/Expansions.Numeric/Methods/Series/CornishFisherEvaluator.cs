@@ -58,7 +58,7 @@ internal sealed class CornishFisherEvaluator(Model model, int order) : SeriesEva
         var turns = Grid(Math.Min(z, -Body), Math.Max(quantity == Quantity.Quantile ? z : z + 1, Body)).Where(u => At(slope, u) < 0).ToList();
         if (turns.Count == 0) return null;
         var level = StandardNormal.Cdf(turns.MinBy(Math.Abs));
-        var where = level < 0.5 ? FormattableString.Invariant($"{level:G2}") : FormattableString.Invariant($"1 - {1 - level:G2}");
+        var where = level < 0.99 ? FormattableString.Invariant($"{level:G2}") : FormattableString.Invariant($"1 - {1 - level:G2}");
         return $"the quantile expansion is not monotone: it falls near the level {where}; {Cure}";
     }
 

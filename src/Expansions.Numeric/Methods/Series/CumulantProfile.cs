@@ -58,15 +58,25 @@ internal sealed class CumulantProfile
     public double Standardize(double x) => (x - Mean - meanRest) / Deviation;
 
     /// <summary>
-    /// The cumulants through this order. Those that are not known are <paramref name="share"/> times those of a gamma law,
-    /// (r − 1)!·ρ^(r−2) when standardized, with the least ρ that bounds all the known ones.
+    /// The cumulants through this order. Where some are not known there are two lists, with guesses on either side of them. A gamma law's
+    /// q_r = κ_r/(r − 1)! is geometric. If the last known ones nearly are, they are continued so, give or take twice their misfit;
+    /// otherwise the guesses are none, and half as much again as the least geometric bound on all the known ones.
     /// </summary>
-    public BigFloat[] Extended(int order, double share)
+    public BigFloat[][] Extended(int order)
     {
+        if (order < Cumulants.Length) return [Cumulants];
+        BigFloat[] q = [.. Cumulants.Select((c, r) => c.Scale(new Rational(1, Combinatorics.Factorial(r - 1))))];
+        var last = q.Length - 1;
+        double Misfit(int r) => q[r].IsZero || q[r - 2].IsZero ? 1 : Math.Abs((q[r - 1] * q[r - 1] / (q[r] * q[r - 2])).ToDouble() - 1);
+        if (last >= 5 && Math.Max(0.005, Math.Max(Misfit(last), Misfit(last - 1))) is < 0.4 and var misfit)
+            return [Continue(last, q[last] / q[last - 1], 1 - 2 * misfit), Continue(last, q[last] / q[last - 1], 1 + 2 * misfit)];
+
         var rate = Standardized.Select((k, r) => r < 3 ? 0 : Math.Pow(Math.Abs(k) / (double)Combinatorics.Factorial(r - 1), 1.0 / (r - 2))).Max();
-        var step = (BigFloat)Math.Min(1e30, rate) * (Standardized.ElementAtOrDefault(3) < 0 ? -Deviation : Deviation);
-        return [.. Enumerable.Range(0, order + 1).Select(r =>
-            r < Cumulants.Length ? Cumulants[r] : (share * Cumulants[2] * Ring.Power(step, r - 2)).Scale(Combinatorics.Factorial(r - 1)))];
+        var ratio = (BigFloat)Math.Min(1e30, rate) * (Standardized.ElementAtOrDefault(3) < 0 ? -Deviation : Deviation);
+        return [Continue(2, ratio, 0), Continue(2, ratio, 1.5)];
+
+        BigFloat[] Continue(int from, BigFloat step, double share) => [.. Enumerable.Range(0, order + 1).Select(r =>
+            r <= last ? Cumulants[r] : (share * q[from] * Ring.Power(step, r - from)).Scale(Combinatorics.Factorial(r - 1)))];
     }
 
     /// <summary>The range that Cantelli's inequality leaves for the quantity, whatever the law; null for a density.</summary>

@@ -10,6 +10,9 @@ internal abstract partial class SeriesEvaluator
     /// <summary>The terms past the last that are derived to estimate the error.</summary>
     public const int Lookahead = 4;
 
+    /// <summary>An amount within this many deviations of zero is there by chance, and its error counts against this much.</summary>
+    public const double NearZero = 1e-4;
+
     /// <summary>Steps below this share of the value are rounding.</summary>
     private const double Noise = 1e-14;
 
@@ -29,7 +32,7 @@ internal abstract partial class SeriesEvaluator
         var (here, sizes) = (stepsAt(z), Steps.Amplitudes(stepsAt, z));
         var scale = Math.Abs(here.Sum(0, Order));
         var amount = quantity.TakesLevel() ? Profile.Mean + Profile.Deviation * CornishFisherEvaluator.Leading(quantity, at) + here.Sum(1, Order) : scale;
-        var allowed = tolerance / 10 * Math.Abs(amount) - RoundingError(quantity, at, z) * scale;
+        var allowed = tolerance / 10 * Math.Max(Math.Abs(amount), NearZero * scale) - RoundingError(quantity, at, z) * scale;
         if (!(sizes.Sum(Order + 1, Order + Lookahead) <= allowed && sizes.Pair(Order + Lookahead) <= sizes.Pair(Order + 2) / 4 + Noise * scale)) return null;
         allowed -= RoughnessAt(quantity, z, here) * scale;
         return Enumerable.Range(0, Order + 1).Cast<int?>().FirstOrDefault(order => sizes.Sum(order!.Value + 1, Order + Lookahead) <= allowed);
@@ -56,8 +59,7 @@ internal abstract partial class SeriesEvaluator
         steps.GetOrAdd(quantity == Quantity.Cdf ? Quantity.Sf : quantity, key =>
         {
             var last = Math.Min(Order + Lookahead, KnownTerms + 2);
-            double[] shares = last > KnownTerms && Profile.Law is null ? [0, 1.5] : [0];
-            return [.. shares.Select(share => StepsOf(ExpansionGraph.Of(Profile.Extended(last + 2, share), last, Profile.Lattice, cancellation), key))];
+            return [.. Profile.Extended(last + 2).Select(cumulants => StepsOf(ExpansionGraph.Of(cumulants, last, Profile.Lattice, cancellation), key))];
         });
 
     /// <summary>Whether the last terms kept are past the least ones, or the next are larger still.</summary>
@@ -88,7 +90,7 @@ internal abstract partial class SeriesEvaluator
             warnings.Add("neither the next terms nor the method exact can measure the error here, so it is only bounded by Cantelli's inequality");
 
         var logSize = estimate.Log ?? Math.Log(-estimate.Value);
-        if (double.IsFinite(logSize)) logError = ComplexMath.LogSum(logError, logSize + Math.Log(2 * LogValue.Epsilon));
+        if (double.IsFinite(logSize + logError)) logError = ComplexMath.LogSum(logError, logSize + Math.Log(2 * LogValue.Epsilon));
         return estimate with
         {
             Error = Math.Exp(logError),

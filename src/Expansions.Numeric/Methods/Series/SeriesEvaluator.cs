@@ -44,6 +44,8 @@ internal abstract partial class SeriesEvaluator : Evaluator
         if (!quantity.TakesLevel() && Math.Abs(value) is < 1e-290 or > 1e290)
             estimate = estimate with { Log = Function(quantity, log: true, cancellation)(at) is var log && double.IsNaN(log) ? null : log };
         if (double.IsNaN(value)) return estimate;
+        if (quantity == Quantity.Pdf && value == 0 && double.IsFinite(at) && Profile.Lattice?.Nearest(at).ToDouble() is { } point && point != at)
+            return estimate with { Error = 0 };
 
         var z = StandardPoint(quantity, at, value, cancellation);
         List<string> warnings = [.. Profile.Warnings, .. RangeWarnings(quantity, at, estimate)];

@@ -56,6 +56,11 @@ internal sealed class LimitedModel(Model inner, Formula cap) : Model([inner ?? t
     private protected override IEnumerable<Constraint> OwnConstraints(int order) =>
         HasLimitedMoments ? Constraint.Within(Cap, ParameterDomain.Positive) : [];
 
+    /// <summary>The derivatives of the generating function at 0, in double precision.</summary>
+    private BigFloat[] CumulantsOfDistribution(int order) => [BigFloat.Zero, .. Distribution.TiltedCumulants(0, order).Skip(1).Select(
+        cumulant => double.IsFinite(cumulant) ? (BigFloat)cumulant : throw new InputException(
+            $"the cumulants of {Parameters.Brief(this)} overflow by order {order}; ask for a lower order, or change the units"))];
+
     /// <summary>Whether the cancellation, about (scale/cap)^order times a factorial, leaves 30 of the 115 digits.</summary>
     private bool IsCapInTheBulk(int order)
     {

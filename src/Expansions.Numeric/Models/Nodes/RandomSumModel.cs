@@ -18,17 +18,4 @@ internal abstract class RandomSumModel(Model count, Model summand, IEnumerable<s
         var mean = value(poisson.Arguments[0]);
         return [T.Zero, .. CumulantAlgebra.ToMoments(summand).Skip(1).Select(moment => mean * moment)];
     }
-
-    /// <summary>The cumulants by <see cref="CountSweep"/>, or from the generating function where the count is too broad for that.</summary>
-    protected BigFloat[] SweepCount(int period, int order, Func<Rational, BigFloat[]> cumulantsAt)
-    {
-        try
-        {
-            return CountSweep.Mix(Count, period, cumulantsAt);
-        }
-        catch (InputException) when (period > 1 && HasDistribution && Distribution.HasGeneratingFunction)
-        {
-            return CumulantsOfDistribution(order);
-        }
-    }
 }

@@ -34,7 +34,7 @@ internal sealed class ScaledSumModel : RandomSumModel
 
         if (Symbols.Count > 0) throw NoClosedForm("a discrete count");
         var numbers = Summand.NumericCumulants(order);
-        return Rounded<T>(SweepCount(1, order, size => AtSize(numbers, BigFloat.From(size))));
+        return Rounded<T>(CountSweep.Mix(Count, 1, size => AtSize(numbers, BigFloat.From(size))));
     }
 
     private protected override Model Rebuild(IReadOnlyDictionary<string, Formula> values) =>

@@ -97,7 +97,7 @@ internal sealed class WeightedModel : RandomSumModel
     private BigFloat[] Sweep(int order)
     {
         var (summand, sums, reached) = (Summand.NumericCumulants(order), Mixing.Constant(BigFloat.Zero, order), 0L);
-        return SweepCount(Weights.Period, order, size =>
+        return CountSweep.Mix(Count, Weights.Period, size =>
         {
             if (size > long.MaxValue / 2) throw new InputException("the count of weighted is past 1e18; use a smaller one");
             sums = CumulantAlgebra.OfSum(sums, Weights.PowerSums(reached, reached = (long)size.Numerator, order));
