@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Expansions.Symbolic;
 
 namespace Expansions.Numeric;
@@ -17,6 +18,7 @@ public abstract partial class Model
     private readonly int depth;
     private readonly int nodes;
     private Distribution? distribution;
+    private StrongBox<MomentCeiling?>? knownCeiling;
     private BigFloat[] numericCumulants = [];
 
     private protected Model(IReadOnlyList<Model> parts, IEnumerable<string> symbols)
@@ -48,7 +50,7 @@ public abstract partial class Model
     internal int KnownOrder => Ceiling?.Order ?? int.MaxValue;
 
     /// <summary>Why the cumulants end; null when all exist.</summary>
-    internal virtual MomentCeiling? Ceiling => Parts.Select(part => part.Ceiling).MinBy(ceiling => ceiling?.Order ?? int.MaxValue);
+    internal MomentCeiling? Ceiling => (knownCeiling ??= new(FindCeiling())).Value;
 
     /// <summary>Whether a real number of copies can be summed. A law known only by its cumulants is taken on trust.</summary>
     internal virtual bool IsInfinitelyDivisible => false;
@@ -186,6 +188,8 @@ public abstract partial class Model
     private protected abstract Model Rebuild(IReadOnlyDictionary<string, Formula> values);
 
     private protected abstract Distribution Build();
+
+    private protected virtual MomentCeiling? FindCeiling() => Parts.Select(part => part.Ceiling).MinBy(ceiling => ceiling?.Order ?? int.MaxValue);
 
     private protected virtual IEnumerable<Constraint> OwnConstraints(int order) => [];
 }

@@ -22,9 +22,6 @@ internal sealed class CumulantModel : Model
 
     internal override bool IsInfinitelyDivisible => true;
 
-    internal override MomentCeiling Ceiling =>
-        new(Values.Count, $"{Parameters.Brief(this)} gives only the first {Values.Count}", $"give more {Name}");
-
     private string Name => areMoments ? "moments" : "cumulants";
 
     private Formula? Variance => Values.Count < 2 ? null : areMoments ? Values[1] - Values[0] * Values[0] : Values[1];
@@ -34,6 +31,9 @@ internal sealed class CumulantModel : Model
     internal override T[] Derive<T>(int order, Func<Formula, T> value) => areMoments
         ? CumulantAlgebra.FromMoments<T>([T.One, .. Values.Take(order).Select(value)])
         : [T.Zero, .. Values.Take(order).Select(value)];
+
+    private protected override MomentCeiling FindCeiling() =>
+        new(Values.Count, $"{Parameters.Brief(this)} gives only the first {Values.Count}", $"give more {Name}");
 
     private protected override Model Rebuild(IReadOnlyDictionary<string, Formula> values) =>
         new CumulantModel([.. Values.Select(given => given.Substitute(values))], areMoments);

@@ -13,11 +13,6 @@ internal sealed class LimitedModel(Model inner, Formula cap) : Model([inner ?? t
 
     public override bool HasExactCumulants => Outcomes is not null || HasLimitedMoments;
 
-    /// <summary>The cap removes a heavy upper tail, but not a lower one.</summary>
-    internal override MomentCeiling? Ceiling => Inner.Descendants().Any(node => node is CumulantModel)
-        ? new(0, $"limit needs the whole law of {Parameters.Brief(Inner)}, not only cumulants", "name the law")
-        : Inner is NamedModel || (Inner.HasDistribution && Inner.Distribution.Domain.Lower < 0) ? null : Inner.Ceiling;
-
     /// <summary>The capped outcomes of a law with few, where each can be compared with the cap.</summary>
     private IReadOnlyList<(Formula Value, Formula Probability)>? Outcomes =>
         Counts.Outcomes(Inner) is { } outcomes && outcomes.All(outcome => Parameters.Known(outcome.Value - Cap) is not null)
@@ -47,6 +42,11 @@ internal sealed class LimitedModel(Model inner, Formula cap) : Model([inner ?? t
             ? Rounded<T>(CumulantsOfDistribution(order))
             : throw NoClosedForm("a discrete, exponential or lognormal law, and a gamma law of whole shape");
     }
+
+    /// <summary>The cap removes a heavy upper tail, but not a lower one.</summary>
+    private protected override MomentCeiling? FindCeiling() => Inner.Descendants().Any(node => node is CumulantModel)
+        ? new(0, $"limit needs the whole law of {Parameters.Brief(Inner)}, not only cumulants", "name the law")
+        : Inner.Ceiling is null || Inner is NamedModel || (Inner.HasDistribution && Inner.Distribution.Domain.Lower < 0) ? null : Inner.Ceiling;
 
     private protected override Model Rebuild(IReadOnlyDictionary<string, Formula> values) =>
         new LimitedModel(Inner.Substitute(values), Cap.Substitute(values));

@@ -24,18 +24,18 @@ internal sealed class NamedModel : Model
 
     internal override bool IsInfinitelyDivisible => Law.IsInfinitelyDivisible;
 
-    internal override MomentCeiling? Ceiling =>
-        Law.TailIndex is { } index && Parameters.Known(Arguments[index]) is { } tail && tail <= Limits.Order
-            ? new((int)-(-tail).Floor() - 1,
-                $"the moments of {Parameters.Brief(this)} do not exist from order {-(-tail).Floor()} on{(tail <= 2 ? " (it has no finite variance)" : "")}",
-                "use the method exact, or cap the law with limit(X, cap)")
-            : null;
-
     public override string ToString() => Arguments is [var only] && Law.Parameters[0].Reciprocal is null
         ? $"{Law.Name}({Parameters.Text(only)})"
         : $"{Law.Name}({string.Join(", ", Law.Parameters.Zip(Arguments, (parameter, value) => $"{parameter.Name}={Parameters.Text(value)}"))})";
 
     internal override T[] Derive<T>(int order, Func<Formula, T> value) => Law.Cumulants<T>([.. Arguments.Select(value)], order);
+
+    private protected override MomentCeiling? FindCeiling() =>
+        Law.TailIndex is { } index && Parameters.Known(Arguments[index]) is { } tail && tail <= Limits.Order
+            ? new((int)-(-tail).Floor() - 1,
+                $"the moments of {Parameters.Brief(this)} do not exist from order {-(-tail).Floor()} on{(tail <= 2 ? " (it has no finite variance)" : "")}",
+                "use the method exact, or cap the law with limit(X, cap)")
+            : null;
 
     private protected override Model Rebuild(IReadOnlyDictionary<string, Formula> values) =>
         new NamedModel(Law, [.. Arguments.Select(argument => argument.Substitute(values))]);

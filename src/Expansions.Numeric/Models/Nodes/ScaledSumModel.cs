@@ -18,10 +18,6 @@ internal sealed class ScaledSumModel : RandomSumModel
 
     internal override bool IsInfinitelyDivisible => Counts.Outcomes(Count) is [_] && Summand.IsInfinitelyDivisible;
 
-    internal override MomentCeiling? Ceiling => Count.Descendants().Any(node => node is CumulantModel)
-        ? new(0, $"scaledsum needs the whole law of its count, not only the cumulants in {Parameters.Brief(Count)}", "name the count's law")
-        : base.Ceiling;
-
     public override string ToString() => $"scaledsum({Count}, {Summand})";
 
     internal override T[] Derive<T>(int order, Func<Formula, T> value)
@@ -36,6 +32,10 @@ internal sealed class ScaledSumModel : RandomSumModel
         var numbers = Summand.NumericCumulants(order);
         return Rounded<T>(CountSweep.Mix(Count, 1, size => AtSize(numbers, BigFloat.From(size))));
     }
+
+    private protected override MomentCeiling? FindCeiling() => Count.Descendants().Any(node => node is CumulantModel)
+        ? new(0, $"scaledsum needs the whole law of its count, not only the cumulants in {Parameters.Brief(Count)}", "name the count's law")
+        : base.FindCeiling();
 
     private protected override Model Rebuild(IReadOnlyDictionary<string, Formula> values) =>
         new ScaledSumModel(Count.Substitute(values), Summand.Substitute(values));

@@ -21,17 +21,6 @@ internal sealed class WeightedModel : RandomSumModel
 
     internal override bool IsInfinitelyDivisible => Weights.Degree == 0 && Counts.IsDivisible(Count);
 
-    internal override MomentCeiling? Ceiling
-    {
-        get
-        {
-            if (Count.Ceiling is not { } ofCount || Weights.Degree == 0) return base.Ceiling;
-            var need = Weights.Degree is { } degree ? $"each order needs {degree + 1} cumulants of the count" : "the sum needs the count's whole law";
-            var own = new MomentCeiling(ofCount.Order / (Weights.Degree + 1) ?? 0, $"with these weights {need}, and {ofCount.Cause}", "name the count's law");
-            return Summand.KnownOrder < own.Order ? Summand.Ceiling : own;
-        }
-    }
-
     /// <summary>The count's outcomes, where they are few enough and small enough to write out the sum for each.</summary>
     private IReadOnlyList<(Formula Value, Formula Probability)>? FewSizes =>
         Counts.Outcomes(Count) is { } outcomes && outcomes.All(o => o.Value.AsRational <= (Weights.Period > 1 ? long.MaxValue : 50)) ? outcomes : null;
@@ -52,6 +41,14 @@ internal sealed class WeightedModel : RandomSumModel
         if (Weights.Degree is { } degree && (order * (degree + 1) <= MostCountMoments || !canSweep || typeof(T) == typeof(Formula)))
             return WithPolynomialWeights(degree, order, value);
         return canSweep ? Rounded<T>(Sweep(order)) : throw NoClosedForm("equal weights, weights that are a polynomial in i, and a discrete count");
+    }
+
+    private protected override MomentCeiling? FindCeiling()
+    {
+        if (Count.Ceiling is not { } ofCount || Weights.Degree == 0) return base.FindCeiling();
+        var need = Weights.Degree is { } degree ? $"each order needs {degree + 1} cumulants of the count" : "the sum needs the count's whole law";
+        var order = ofCount.Order / (Weights.Degree + 1) ?? 0;
+        return Summand.KnownOrder < order ? Summand.Ceiling : new(order, $"with these weights {need}, and {ofCount.Cause}", "name the count's law");
     }
 
     private protected override Model Rebuild(IReadOnlyDictionary<string, Formula> values) =>
