@@ -25,7 +25,8 @@ public sealed class DeriveCommandTests
     [Fact]
     public void SettingsReachTheModelAndThenTheSeries()
     {
-        var run = Run.Of("derive", "cornish-fisher", "--order", "1", "--for", "gamma(a, 1)", "--set", "a=4", "--set", "u=2", "--format", "json");
+        var run =
+            Run.Of("derive", "cornish-fisher", "--order", "1", "--for", "gamma(a, 1)", "--set", "a=4", "--set", "u=2", "--format", "json");
         Assert.Equal(Formula.Parse("1/2"), Last(run));
     }
 
@@ -59,7 +60,8 @@ public sealed class DeriveCommandTests
 
     [Fact]
     public void StandaloneLatexIsAWholeDocument() => Assert.Matches(
-        @"(?s)^\\documentclass.*\\begin\{align\*\}.*\\end\{document\}\n$", Run.Of("derive", "edgeworth", "--order", "2", "--format", "latex", "--standalone").Out);
+        @"(?s)^\\documentclass.*\\begin\{align\*\}.*\\end\{document\}\n$",
+            Run.Of("derive", "edgeworth", "--order", "2", "--format", "latex", "--standalone").Out);
 
     [Theory]
     [InlineData(true, "\rderiving order 3 of 9 (Ctrl+C stops)\r                                    \r")]

@@ -20,8 +20,10 @@ internal sealed class Derivations : ISubject
         Written(ExpansionKind.CornishFisher, 32) with { MostBytes = TwoGigabytes },
 
         // Edgeworth terms are made as they are read, so these write them out, which the peer does not have to do.
-        Beside("edgeworth", 36, Written(ExpansionKind.Edgeworth, 36, PolynomialBasis.Power)) with { LeastRatio = 3, NoMoreMemoryThanPeer = true },
-        Beside("edgeworth", 36, Cold("derive edgeworth 36, JSON", () => Expansion.Derive(ExpansionKind.Edgeworth, 36).WriteJson(TextWriter.Null)))
+        Beside("edgeworth", 36, Written(ExpansionKind.Edgeworth, 36, PolynomialBasis.Power))
+            with { LeastRatio = 3, NoMoreMemoryThanPeer = true },
+        Beside("edgeworth", 36,
+            Cold("derive edgeworth 36, JSON", () => Expansion.Derive(ExpansionKind.Edgeworth, 36).WriteJson(TextWriter.Null)))
             with { LeastRatio = 3, NoMoreMemoryThanPeer = true },
         Written(ExpansionKind.Edgeworth, 50, PolynomialBasis.Hermite) with { MostBytes = TwoGigabytes },
         Written(ExpansionKind.Normalizing, 24),

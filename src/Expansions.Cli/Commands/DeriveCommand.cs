@@ -20,10 +20,11 @@ internal sealed class DeriveCommand(Terminal terminal)
     };
 
     private readonly Option<string> basis = Options.Choice(
-        "--basis", "The polynomials to write terms in; auto is as papers print them in text and LaTeX, else powers.", "auto", "hermite", "power");
+        "--basis", "The polynomials to write terms in; auto is as papers print them in text and LaTeX, else powers.", "auto", "hermite",
+            "power");
 
     private readonly Option<bool> standalone = new("--standalone") { Description = "With --format latex, write a whole document." };
-    private readonly Option<bool> noLimit = new("--no-limit") { Description = "Go ahead with an order that is refused for its size, time or memory." };
+    private readonly Option<bool> noLimit = new("--no-limit") { Description = "Go ahead with an order that is refused for its size." };
     private readonly Option<string> output = Destination.Option();
 
     public static Command Create(Terminal terminal) => new DeriveCommand(terminal).Build();
@@ -64,7 +65,8 @@ internal sealed class DeriveCommand(Terminal terminal)
         };
         var subject = arguments.GetValue(model) is { } text ? ModelInput.Parse(text, terminal) : null;
         progress.Begin("deriving order");
-        var expansion = subject?.Derive(series, last, options, terminal.Cancellation) ?? Expansion.Derive(series, last, options, terminal.Cancellation);
+        var expansion = subject?.Derive(series, last, options, terminal.Cancellation)
+            ?? Expansion.Derive(series, last, options, terminal.Cancellation);
 
         // Terms that scroll by are their own progress, and the line would break into them.
         var path = arguments.GetValue(output);

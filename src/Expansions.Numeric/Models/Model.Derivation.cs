@@ -26,12 +26,14 @@ public abstract partial class Model
         {
             if (!ExpansionKind.All.Any(other => other.HasSymbol(name)))
                 throw new InputException("a setting names an " + Spelling.Unknown("symbol", name, Symbols.Concat(kind.PointSymbols)));
-            if (!settings.TryAdd(name, value)) throw new InputException($"the model determines {name}; set the model's own symbols, or leave the model out");
+            if (!settings.TryAdd(name, value))
+                throw new InputException($"the model determines {name}; set the model's own symbols, or leave the model out");
         }
 
         var free = kind.PointSymbols.Concat(kind.Inputs(order, new(settings)).Select(input => input.Name)).Except(settings.Keys);
         if (free.FirstOrDefault(kept.Contains) is { } clash)
-            throw new InputException($"{clash} is a symbol of both the model and {kind}; rename the model's, as with --set {clash}={clash}_model");
+            throw new InputException(
+                $"{clash} is a symbol of both the model and {kind}; rename the model's, as with --set {clash}={clash}_model");
         if (!HasExactCumulants) source.Notes.Add("some cumulants of the model were computed numerically, so the terms are not exact");
         if (kind.IsTilted) source.Notes.Add($"{kind} is in the cumulants of the tilted law, so the model is taken to be that law");
         return Expansion.Of(source.Model.ToString(), kind, order, options with { Settings = settings }, source.Notes, cancellation);

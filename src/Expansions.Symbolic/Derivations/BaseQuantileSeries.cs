@@ -18,7 +18,8 @@ internal static class BaseQuantileSeries
 
         // taylor[d][j] is −g_j^(d)/(d!·G′), and powers[d][j] the coefficient of ε^j in δ^d.
         T[][] taylor = [.. Enumerable.Range(0, order + 1).Select(d => Enumerable.Range(0, order + 1 - d)
-            .Select(j => j == 0 && d <= 1 ? T.Zero : (derivative(j, d) * factor).Scale(new Rational(1, Combinatorics.Factorial(d)))).ToArray())];
+            .Select(j => j == 0 && d <= 1 ? T.Zero : (derivative(j, d) * factor).Scale(new Rational(1, Combinatorics.Factorial(d))))
+                .ToArray())];
         var powers = Array.ConvertAll(taylor, _ => Univariate.Zeros<T>(order + 1));
         var shift = powers[1];
         for (var j = 1; j <= order; j++)

@@ -5,7 +5,9 @@ namespace Expansions.Symbolic;
 /// <summary>Spreads independent pieces of a derivation over the processor's cores.</summary>
 internal static class Cores
 {
-    /// <summary>Whether threads repay their start at this order. Only exact polynomials qualify: another ring may not be thread-safe.</summary>
+    /// <summary>
+    /// Whether threads repay their start at this order. Only exact polynomials qualify: another ring may not be thread-safe.
+    /// </summary>
     public static bool Pays<T>(int order) => typeof(T) == typeof(RationalPolynomial) && order > 16;
 
     /// <summary>item(0) through item(count − 1). A failure of one is thrown as it is, not wrapped.</summary>
@@ -22,7 +24,9 @@ internal static class Cores
         else for (var i = 0; i < count; i++) item(i);
     }
 
-    /// <summary>Maps a long sequence in order, holding only a batch of it. One worker reads the next batch while the others map this one.</summary>
+    /// <summary>
+    /// Maps a long sequence in order, holding only a batch of it. One worker reads the next batch while the others map this one.
+    /// </summary>
     public static IEnumerable<TResult> Stream<T, TResult>(IEnumerable<T> items, Func<T, TResult> map)
     {
         using var batches = items.Chunk(8 * Environment.ProcessorCount).GetEnumerator();

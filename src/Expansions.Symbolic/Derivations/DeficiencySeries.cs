@@ -51,7 +51,8 @@ internal static class DeficiencySeries
     public static T[][] OfSums<T>(IReadOnlyList<T> reference, IReadOnlyList<T> candidate, int order, Action<int>? checkpoint = null)
         where T : IRing<T>
     {
-        T[][] left = CornishFisherSeries.Quantile(reference, order, checkpoint), right = CornishFisherSeries.Quantile(candidate, order, checkpoint);
+        T[][] left = CornishFisherSeries.Quantile(reference, order, checkpoint),
+            right = CornishFisherSeries.Quantile(candidate, order, checkpoint);
         return left is Rational[][] a && right is Rational[][] b
             ? (T[][])(object)OfQuantiles<RationalPolynomial, Rational>(a, b, order, checkpoint)
             : OfQuantiles<Univariate<T>, T>(left, right, order, checkpoint);
@@ -64,6 +65,7 @@ internal static class DeficiencySeries
     {
         static TPolynomial[] Cleared(T[][] terms) =>
             [.. terms.Select((term, j) => j == 0 ? TPolynomial.One : TPolynomial.Of([.. Univariate.Zeros<T>(j - 1), .. term]))];
-        return [.. SizeFromUnitSeries(Cleared(reference), Cleared(candidate), order, checkpoint).Select((term, j) => term.Coefficients(2 * j + 1))];
+        return [.. SizeFromUnitSeries(Cleared(reference), Cleared(candidate), order, checkpoint)
+            .Select((term, j) => term.Coefficients(2 * j + 1))];
     }
 }

@@ -74,7 +74,8 @@ internal static class EdgeworthSeries
         {
             checkpoint?.Invoke(m);
             var share = new Rational(1, m);
-            powers[m] = m == 1 ? first : Array.ConvertAll(Univariate.Product(powers[m - 1], first, order + 1), c => Univariate.Scale(c, share));
+            powers[m] =
+                m == 1 ? first : Array.ConvertAll(Univariate.Product(powers[m - 1], first, order + 1), c => Univariate.Scale(c, share));
         }
 
         return powers;

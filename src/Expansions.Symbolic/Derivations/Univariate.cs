@@ -80,7 +80,9 @@ internal static class Univariate
         return sum;
     }
 
-    /// <summary>The coefficients of the sum of all the terms, in the terms' own basis. The highest order, being least, is added first.</summary>
+    /// <summary>
+    /// The coefficients of the sum of all the terms, in the terms' own basis. The highest order, being least, is added first.
+    /// </summary>
     public static T[] Total<T>(IReadOnlyList<T[]> terms)
         where T : IRing<T>
     {

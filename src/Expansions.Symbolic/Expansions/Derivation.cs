@@ -80,7 +80,8 @@ internal sealed class Derivation
         {
             checkpoint(0);
             if (!settings.IsZero(name) && weight % step != 0) return null;
-            if ((settings.IsZero(name) ? Rational.Zero : Ratio(settings[name], Formula.Pow(unit, weight / step))) is not { } value) return null;
+            if ((settings.IsZero(name) ? Rational.Zero : Ratio(settings[name], Formula.Pow(unit, weight / step))) is not { } value)
+                return null;
             values[name] = value;
         }
 
@@ -104,8 +105,10 @@ internal sealed class Derivation
             var (values, lowest) = terms[j];
             if (numbers.Unit.AsRational is not null) return [new(Monomial.One, RationalPolynomial.Of(values).Shift(lowest))];
             var powers = new Dictionary<int, Formula>();
-            Formula Unit(int weight) => powers.GetValueOrDefault(weight) ?? (powers[weight] = Formula.Pow(numbers.Unit, weight / numbers.Step));
-            return TermGroup.Collect(new([.. values.Select((c, i) => c.IsZero ? Formula.Zero : Unit(kind.Weight(j, lowest + i)).Scale(c))], lowest));
+            Formula Unit(int weight) =>
+                powers.GetValueOrDefault(weight) ?? (powers[weight] = Formula.Pow(numbers.Unit, weight / numbers.Step));
+            return TermGroup.Collect(
+                new([.. values.Select((c, i) => c.IsZero ? Formula.Zero : Unit(kind.Weight(j, lowest + i)).Scale(c))], lowest));
         });
     }
 
@@ -115,7 +118,9 @@ internal sealed class Derivation
         return Each(j => TermGroup.Collect(terms[j]));
     }
 
-    /// <summary>How far the terms of formulas combine cannot be known ahead, so the low orders, which take no time, forecast the last.</summary>
+    /// <summary>
+    /// How far the terms of formulas combine cannot be known ahead, so the low orders, which take no time, forecast the last.
+    /// </summary>
     private Func<int, IEnumerable<TermGroup>> Substituted(Func<int, IEnumerable<TermGroup>> table, Action<Cost> admit)
     {
         var substitution = new Substitution(settings);

@@ -18,13 +18,15 @@ public sealed class Expansion
         Warnings = warnings.AsReadOnly();
 
         var point = kind.Variable is null ? null : Settings[kind.Variable];
-        var groups = derivation.Run(point?.AsRational is null && kind.HasHermiteBasis ? options.Basis ?? kind.Basis : kind.Basis, options.NoLimit);
+        var groups =
+            derivation.Run(point?.AsRational is null && kind.HasHermiteBasis ? options.Basis ?? kind.Basis : kind.Basis, options.NoLimit);
         Terms = [.. Enumerable.Range(kind.FirstOrder, order + 1 - kind.FirstOrder).Select(j =>
         {
             checkpoint(order);
             return new ExpansionTerm(kind, j, groups(j), point, options.Basis);
         })];
-        Symbols = [.. kind.PointSymbols.Concat(derivation.Inputs.Select(input => input.Name)).SelectMany(name => Settings[name].Symbols).Distinct()];
+        Symbols = [.. kind.PointSymbols.Concat(derivation.Inputs.Select(input => input.Name)).SelectMany(name => Settings[name].Symbols)
+            .Distinct()];
     }
 
     /// <summary>The series that this is.</summary>
@@ -70,7 +72,9 @@ public sealed class Expansion
         return new(kind, order, options ?? new(), [], cancellation);
     }
 
-    /// <summary>Writes the terms as a document that pastes and runs: SymPy with its imports, LaTeX broken into lines that fit a page.</summary>
+    /// <summary>
+    /// Writes the terms as a document that pastes and runs: SymPy with its imports, LaTeX broken into lines that fit a page.
+    /// </summary>
     /// <exception cref="InputException">That system lacks a function that a setting uses.</exception>
     public void Write(TextWriter output, FormulaFormat format = FormulaFormat.Text, CancellationToken cancellation = default)
     {

@@ -7,7 +7,8 @@ public abstract class ExpansionKind
 {
     private static readonly List<ExpansionKind> Registry = [];
 
-    private protected ExpansionKind(string name, string? variable, string definition) => (Name, Variable, Definition) = (name, variable, definition);
+    private protected ExpansionKind(string name, string? variable, string definition) =>
+        (Name, Variable, Definition) = (name, variable, definition);
 
     /// <summary>The probabilists' Hermite polynomials: term j is He_j(x).</summary>
     public static ExpansionKind Hermite { get; } = Register(new HermiteKind());
@@ -47,7 +48,9 @@ public abstract class ExpansionKind
     /// <summary>tail = 1 − Φ(w√n) + φ(w√n)·Σ t_j·n^(−j−1/2), from t_0 = 1/z − 1/w, in the cumulants of the tilted summand.</summary>
     public static ExpansionKind LugannaniRice { get; } = Register(new LugannaniRiceKind());
 
-    /// <summary>m − n = Σ t_j(u)·n^(1−j/2), where m candidates (cumulants <c>l3</c>, …) match the quantile of the mean of n references.</summary>
+    /// <summary>
+    /// m − n = Σ t_j(u)·n^(1−j/2), where m candidates (cumulants <c>l3</c>, …) match the quantile of the mean of n references.
+    /// </summary>
     public static ExpansionKind Deficiency { get; } = Register(new DeficiencyKind());
 
     /// <summary>Term j is the raw moment of order j, in the cumulants <c>c1</c>, <c>c2</c>, ….</summary>

@@ -29,7 +29,9 @@ public sealed class ExpansionTerm
     public int Order { get; }
 
     /// <summary>The term as one formula, multiplied out.</summary>
-    /// <exception cref="InputException">It has more terms than a formula can hold; <see cref="Expansion.Write"/> has no such limit.</exception>
+    /// <exception cref="InputException">
+    /// It has more terms than a formula can hold; <see cref="Expansion.Write"/> has no such limit.
+    /// </exception>
     public Formula Formula => field ??= MultiplyOut();
 
     internal ExpansionKind Kind { get; }
@@ -59,10 +61,10 @@ public sealed class ExpansionTerm
     private static IEnumerable<TermGroup> InBasis(PolynomialBasis basis, IEnumerable<TermGroup> groups, PolynomialBasis from) =>
         basis == from ? groups : groups.Select(group => group with { Polynomial = BasisChange.To(basis, group.Polynomial) });
 
-    /// <summary>Each polynomial replaced by its value. Groups with quotients are then added up, which leaves one.</summary>
+    /// <summary>Each polynomial replaced by its value. Groups that have no monomial to tell them apart are then added up.</summary>
     private static IEnumerable<TermGroup> AtNumber(IEnumerable<TermGroup> groups, Rational point, PolynomialBasis basis)
     {
-        List<TermGroup> quotients = [];
+        List<TermGroup> alike = [];
         List<Rational> hermite = [1, point];
         Rational Hermite(int degree)
         {
@@ -74,12 +76,13 @@ public sealed class ExpansionTerm
         {
             var p = group.Polynomial;
             var value = basis == PolynomialBasis.Power ? p.At(point)
-                : RationalPolynomial.From(Ring.Sum(p.Numerators.Select((c, i) => c.IsZero ? default : c * Hermite(p.Lowest + i))) / p.Denominator);
-            if (group.Quotient is null) yield return group with { Polynomial = value };
-            else quotients.Add(group with { Polynomial = value });
+                : RationalPolynomial.From(
+                    Ring.Sum(p.Numerators.Select((c, i) => c.IsZero ? default : c * Hermite(p.Lowest + i))) / p.Denominator);
+            if (!group.Monomial.IsOne) yield return group with { Polynomial = value };
+            else alike.Add(group with { Polynomial = value });
         }
 
-        foreach (var group in TermGroup.Collect(TermGroup.Expand(quotients))) yield return group;
+        foreach (var group in TermGroup.Collect(TermGroup.Expand(alike))) yield return group;
     }
 
     /// <summary>The coefficients of the powers, unless they are too many for a formula.</summary>

@@ -10,9 +10,12 @@ internal sealed class RouteCosts(ExpansionKind kind, int order, IReadOnlyList<Ki
     private double Coefficients => Enumerable.Range(kind.FirstOrder, order + 1 - kind.FirstOrder).Sum(kind.Length);
 
     private IEnumerable<(Formula Value, int Weight)> Set =>
-        inputs.Where(input => settings.Has(input.Name) && !settings.IsZero(input.Name)).Select(input => (settings[input.Name], Math.Max(1, input.Weight)));
+        inputs.Where(input => settings.Has(input.Name) && !settings.IsZero(input.Name))
+            .Select(input => (settings[input.Name], Math.Max(1, input.Weight)));
 
-    /// <summary>Schoolbook products of numbers, whose length grows with the weight, with the factorials and with each new denominator.</summary>
+    /// <summary>
+    /// Schoolbook products of numbers, whose length grows with the weight, with the factorials and with each new denominator.
+    /// </summary>
     public Cost OfNumbers(Dictionary<string, Rational> values)
     {
         var (common, denominators, numerators) = (BigInteger.One, 0.0, 0.0);
@@ -53,7 +56,9 @@ internal sealed class RouteCosts(ExpansionKind kind, int order, IReadOnlyList<Ki
     /// <summary>At most how many terms the value of one monomial has, on average.</summary>
     public double Spread() => Math.Max(1, Math.Min(Box(spreadOnly: true), Products(value => value.Numerator.Terms.Count) / Products(_ => 1)));
 
-    /// <summary>Null where the table is sure to be better: with no settings, and with quotients, which would be cancelled at every step.</summary>
+    /// <summary>
+    /// Null where the table is sure to be better: with no settings, and with quotients, which would be cancelled at every step.
+    /// </summary>
     public Cost? OfFormulas()
     {
         if (!inputs.Any(input => settings.Has(input.Name)) || Set.Any(set => set.Value.Denominator.Count > 0)) return null;

@@ -31,7 +31,8 @@ internal sealed class Substitution(Settings settings)
             foreach (var term in value.Numerator.Terms)
             {
                 var product = free * term.Monomial;
-                var sum = part.Sum[product] = polynomial.Scale(term.Coefficient) + part.Sum.GetValueOrDefault(product, RationalPolynomial.Zero);
+                var sum = part.Sum[product] =
+                    polynomial.Scale(term.Coefficient) + part.Sum.GetValueOrDefault(product, RationalPolynomial.Zero);
                 steps += 1 + (sum.Numerators.Length / 16.0);
             }
         }
@@ -51,7 +52,8 @@ internal sealed class Substitution(Settings settings)
         var common = new Dictionary<Polynomial, int>();
 
         // A sum divides either within a setting, or as a setting of a symbol that has negative powers.
-        if (settings.Names.Select(name => settings[name]).All(value => value.Denominator.Count == 0 && value.Numerator.Terms.Count <= 1 && value.Depth == 0))
+        if (settings.Names.Select(name => settings[name])
+            .All(value => value.Denominator.Count == 0 && value.Numerator.Terms.Count <= 1 && value.Depth == 0))
             return common;
         foreach (var group in groups)
         {
@@ -63,7 +65,8 @@ internal sealed class Substitution(Settings settings)
         return common;
     }
 
-    private List<TermGroup> Quotients(List<(Factor[] Lacking, Coefficients<Formula> Sum)> parts, Dictionary<Polynomial, int> common, Action checkpoint)
+    private List<TermGroup> Quotients(
+        List<(Factor[] Lacking, Coefficients<Formula> Sum)> parts, Dictionary<Polynomial, int> common, Action checkpoint)
     {
         var lowest = parts.Min(part => part.Sum.Lowest);
         var numerators = Univariate.Zeros<Polynomial>(parts.Max(part => part.Sum.Lowest + part.Sum.Values.Length) - lowest);
@@ -109,7 +112,8 @@ internal sealed class Substitution(Settings settings)
         if (monomial.Powers.Count == 1)
         {
             var power = Formula.Pow(settings[((SymbolAtom)atom).Name], exponent);
-            return values[monomial] = new(power.Numerator, power.Denominator.ToDictionary(factor => factor.Base, factor => factor.Multiplicity));
+            return values[monomial] =
+                new(power.Numerator, power.Denominator.ToDictionary(factor => factor.Base, factor => factor.Multiplicity));
         }
 
         var last = Monomial.Of(atom, exponent);

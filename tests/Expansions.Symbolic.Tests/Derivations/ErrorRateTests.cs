@@ -16,7 +16,8 @@ public sealed class ErrorRateTests
     {
         var x = new Rational(3, 2);
         var series = Sum(EdgeworthSeries.Cdf(Gamma, order).Select(term => Hermite.Evaluate(term, x)), root);
-        return Big(1) - GammaTail(root * root, Big((root * root) + (x * root))) - BigFloat.NormalCdf(Big(x)) - (BigFloat.NormalPdf(Big(x)) * series);
+        return Big(1) - GammaTail(root * root, Big((root * root) + (x * root))) - BigFloat.NormalCdf(
+            Big(x)) - (BigFloat.NormalPdf(Big(x)) * series);
     });
 
     [Theory]
@@ -26,7 +27,8 @@ public sealed class ErrorRateTests
         // A Poisson count is at most k exactly when gamma(k + 1) exceeds its mean.
         var (n, count) = (root * root, (root * root) + (3 * root / 2));
         var x = new Rational((2 * (count - n)) + 1, 2 * root);
-        var series = Sum(EdgeworthSeries.LatticeCdf([.. Gamma.Select(_ => Rational.One)], 1, order).Select(term => Hermite.Evaluate(term, x)), root);
+        var series = Sum(EdgeworthSeries.LatticeCdf([.. Gamma.Select(_ => Rational.One)], 1, order)
+            .Select(term => Hermite.Evaluate(term, x)), root);
         return GammaTail(count + 1, Big(n)) - BigFloat.NormalCdf(Big(x)) - (BigFloat.NormalPdf(Big(x)) * series);
     });
 

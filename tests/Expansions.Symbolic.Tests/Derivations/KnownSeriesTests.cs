@@ -6,7 +6,8 @@ namespace Expansions.Symbolic.Tests;
 public sealed class KnownSeriesTests
 {
     /// <summary>The standardized cumulants of an exponential law are (r − 1)!.</summary>
-    internal static Rational[] Exponential(int last) => [0, 0, .. Enumerable.Range(2, last - 1).Select(r => (Rational)Combinatorics.Factorial(r - 1))];
+    internal static Rational[] Exponential(int last) =>
+        [0, 0, .. Enumerable.Range(2, last - 1).Select(r => (Rational)Combinatorics.Factorial(r - 1))];
 
     internal static Gen<Rational[]> AnyCumulants(int last) =>
         Gen.Select(Gen.Int[-9, 9], Gen.Int[1, 5], (top, bottom) => new Rational(top, bottom)).Array[last + 1];
@@ -18,7 +19,8 @@ public sealed class KnownSeriesTests
 
     [Fact]
     public void CramerSeriesOfGammaIsThatOfTheLogarithm() => Assert.Equal(
-        Enumerable.Range(1, 30).Select(j => new Rational(j % 2 == 1 ? 1 : -1, j + 2)), SaddlepointSeries.CramerPetrov(Exponential(32), 30).Skip(1));
+        Enumerable.Range(1, 30).Select(j => new Rational(j % 2 == 1 ? 1 : -1, j + 2)), SaddlepointSeries.CramerPetrov(Exponential(32), 30)
+            .Skip(1));
 
     [Fact]
     public void MedianOfGammaIsChois()
@@ -62,7 +64,8 @@ public sealed class KnownSeriesTests
         const int Order = 12;
         var u = new Rational(-4, 3);
         var (density, hermite) = (EdgeworthSeries.Density(cumulants, Order), Hermite.Values(u, 4 * Order));
-        Rational Derivative(int j, int d) => Ring.Sum(density[j].Select((c, n) => c.IsZero ? 0 : c * hermite[n + d - 1])) * (d % 2 == 1 ? 1 : -1);
+        Rational Derivative(int j, int d) =>
+            Ring.Sum(density[j].Select((c, n) => c.IsZero ? 0 : c * hermite[n + d - 1])) * (d % 2 == 1 ? 1 : -1);
         Assert.Equal(
             BaseQuantileSeries.Terms(Derivative, Order).Skip(1),
             CornishFisherSeries.Quantile(cumulants, Order).Skip(1).Select(term => Univariate.Evaluate(term, u)));

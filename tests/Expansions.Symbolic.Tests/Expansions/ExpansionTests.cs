@@ -62,7 +62,8 @@ public sealed class ExpansionTests
     public void TableAgreesWithTheGenericDerivationAtHighOrder(string name, int order)
     {
         var (kind, none) = (ExpansionKind.Parse(name), new Settings(new Dictionary<string, Formula>()));
-        var values = kind.Inputs(order, none).Index().ToDictionary(input => input.Item.Name, input => (Rational)((input.Index * 7 % 11 * 2) - 9));
+        var values = kind.Inputs(order, none).Index()
+            .ToDictionary(input => input.Item.Name, input => (Rational)((input.Index * 7 % 11 * 2) - 9));
         var (expected, lowest) = kind.Derive(values, order, _ => { })[order];
         var sum = Ring.Sum(kind.Tabulate(none, order, _ => { })(order).Select(group => group.Polynomial.Scale(
             Ring.Product(group.Monomial.Powers.Select(power => values[((SymbolAtom)power.Atom).Name].Pow((int)power.Exponent.Numerator))))));
@@ -84,7 +85,8 @@ public sealed class ExpansionTests
         Seeded.For(Pick(palettes).SelectMany(palette => Pick(palette).Array[whole.Symbols.Count]), texts =>
         {
             var options = With(string.Join(';', whole.Symbols.Zip(texts)
-                .Where(pair => pair.Second != "" && !(pair.Second == "0" && kind.Divisors.Contains(pair.First))).Select(pair => $"{pair.First}={pair.Second}")));
+                .Where(pair => pair.Second != "" && !(pair.Second == "0" && kind.Divisors.Contains(pair.First)))
+                    .Select(pair => $"{pair.First}={pair.Second}")));
             foreach (var term in Expansion.Derive(kind, order, options).Terms)
             {
                 Assert.Equal(whole[term.Order].Formula.Substitute(options.Settings), term.Formula);
@@ -99,7 +101,8 @@ public sealed class ExpansionTests
     {
         var kind = ExpansionKind.Parse(name);
         var (whole, unit) = (Expansion.Derive(kind, 3), Formula.Parse("1/sqrt(a + 1)"));
-        var settings = kind.Inputs(3, whole.Settings).ToDictionary(input => input.Name, input => (input.Weight + 2) * Formula.Pow(unit, input.Weight));
+        var settings = kind.Inputs(3, whole.Settings)
+            .ToDictionary(input => input.Name, input => (input.Weight + 2) * Formula.Pow(unit, input.Weight));
         Assert.Equal(whole[3].Formula.Substitute(settings), Expansion.Derive(kind, 3, new() { Settings = settings })[3].Formula);
     }
 
@@ -116,7 +119,8 @@ public sealed class ExpansionTests
     public void SettingsThatChangeNothingWarnAndUnknownOnesAreRefused()
     {
         Assert.Contains("no k9, x,", Assert.Single(Expansion.Derive(ExpansionKind.CramerPetrov, 2, With("x=5/3; k9=1; k3=1")).Warnings));
-        Assert.Contains("did you mean 'k3'", Assert.Throws<InputException>(() => Expansion.Derive(ExpansionKind.Edgeworth, 2, With("kk3=1"))).Message);
+        Assert.Contains(
+            "did you mean 'k3'", Assert.Throws<InputException>(() => Expansion.Derive(ExpansionKind.Edgeworth, 2, With("kk3=1"))).Message);
         Assert.Contains("did you mean 'edgeworth'", Assert.Throws<InputException>(() => ExpansionKind.Parse("edgworth")).Message);
     }
 
@@ -126,7 +130,8 @@ public sealed class ExpansionTests
     [InlineData("cramer-petrov", "k2=0")]
     [InlineData("base-quantile", "G1=0")]
     public void ADivisorCannotBeZero(string kind, string settings) =>
-        Assert.Contains("divides by", Assert.Throws<InputException>(() => Expansion.Derive(ExpansionKind.Parse(kind), 2, With(settings))).Message);
+        Assert.Contains(
+            "divides by", Assert.Throws<InputException>(() => Expansion.Derive(ExpansionKind.Parse(kind), 2, With(settings))).Message);
 
     [Fact]
     public void AnOrderThatCannotFitIsRefusedWithItsCountOfTerms()
@@ -160,7 +165,8 @@ public sealed class ExpansionTests
         {
             if (order == 17) source.Cancel();
         });
-        Assert.Throws<OperationCanceledException>(() => Expansion.Derive(ExpansionKind.CornishFisher, 20, new() { Progress = progress }, source.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => Expansion.Derive(ExpansionKind.CornishFisher, 20, new() { Progress = progress }, source.Token));
         Assert.Equal(Enumerable.Range(1, 17), progress.Orders);
     }
 

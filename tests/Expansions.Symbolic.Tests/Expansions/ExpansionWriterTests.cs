@@ -9,7 +9,8 @@ public sealed class ExpansionWriterTests
     [InlineData("edgeworth", FormulaFormat.Text, "-k4*He(3, x)/24 - k3^2*He(5, x)/72")]
     [InlineData("edgeworth", FormulaFormat.SymPy, "-k4*(x**3 - 3*x)/24 - k3**2*(x**5 - 10*x**3 + 15*x)/72")]
     [InlineData("shortfall", FormulaFormat.AngouriMath, "k_4*(u^2 - 1)/24 - k_3^2*(2*u^2 - 1)/36")]
-    [InlineData("shortfall", FormulaFormat.Latex, @"\frac{\kappa_{4}}{24}\,\bigl(u^{2} - 1\bigr) - \frac{\kappa_{3}^{2}}{36}\,\bigl(2\,u^{2} - 1\bigr)")]
+    [InlineData("shortfall", FormulaFormat.Latex,
+        @"\frac{\kappa_{4}}{24}\,\bigl(u^{2} - 1\bigr) - \frac{\kappa_{3}^{2}}{36}\,\bigl(2\,u^{2} - 1\bigr)")]
     public void ATermIsGroupedByMonomial(string kind, FormulaFormat format, string expected) =>
         Assert.Equal(expected, Expansion.Derive(ExpansionKind.Parse(kind), 2)[2].ToString(format));
 
@@ -36,6 +37,18 @@ public sealed class ExpansionWriterTests
     }
 
     [Fact]
+    public void ATermWithNoSymbolLeftIsOneNumber() =>
+        Assert.Equal("-1/6", Expansion.Derive(ExpansionKind.LugannaniRice, 0, ExpansionTests.With("z=3; w=2"))[0].ToString());
+
+    [Theory]
+    [MemberData(nameof(ExpansionTests.Kinds), MemberType = typeof(ExpansionTests))]
+    public void OrderZeroHasOnlyTheTermsThatStartThere(string name)
+    {
+        var kind = ExpansionKind.Parse(name);
+        Assert.Equal(1 - kind.FirstOrder, Expressions(Expansion.Derive(kind, 0, ExpansionTests.With("k2=2; k3=1; h=1; G1=a"))).Count());
+    }
+
+    [Fact]
     public void BatchesPrintedOnSeveralCoresKeepTheirOrder()
     {
         var term = Expansion.Derive(ExpansionKind.CramerPetrov, 22)[22];
@@ -50,7 +63,8 @@ public sealed class ExpansionWriterTests
     [InlineData(FormulaFormat.AngouriMath, "(x^2 - 1)", "lambda_v")]
     public void ADocumentDefinesWhatItUsesAndAssignsToNoSymbol(FormulaFormat format, string hermite, string definition)
     {
-        var text = Written(Expansion.Derive(ExpansionKind.Edgeworth, 1, ExpansionTests.With("k3=lambda*t1") with { Basis = PolynomialBasis.Hermite }), format);
+        var text = Written(Expansion.Derive(ExpansionKind.Edgeworth, 1, ExpansionTests.With("k3=lambda*t1")
+            with { Basis = PolynomialBasis.Hermite }), format);
         Assert.Contains(hermite, text);
         Assert.Contains(definition, text);
         Assert.Matches("(?m)^tt_?1 = ", text);
@@ -80,6 +94,7 @@ public sealed class ExpansionWriterTests
     {
         using var text = new StringWriter();
         expansion.WriteJson(text);
-        return JsonElement.Parse(text.ToString()).GetProperty("terms").EnumerateArray().Select(term => term.GetProperty("expression").GetString()!);
+        return JsonElement.Parse(text.ToString()).GetProperty("terms").EnumerateArray()
+            .Select(term => term.GetProperty("expression").GetString()!);
     }
 }

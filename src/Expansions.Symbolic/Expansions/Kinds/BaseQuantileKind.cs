@@ -57,7 +57,8 @@ internal sealed class BaseQuantileKind() : ExpansionKind("base-quantile", null,
     }
 
     internal override Dictionary<string, Formula> SettingsFor(ICumulantSource law, int order) =>
-        throw new InputException("base-quantile is in terms of any G and g_j, not of a model; set those, or use cornish-fisher for a normal G");
+        throw new InputException(
+            "base-quantile is in terms of any G and g_j, not of a model; set those, or use cornish-fisher for a normal G");
 
     internal override string? Latex(string symbol) => Read(symbol) is not var (index, times) ? null
         : times == 0 ? $"g_{{{index}}}"
@@ -73,7 +74,9 @@ internal sealed class BaseQuantileKind() : ExpansionKind("base-quantile", null,
     private static Derivative[] Factors(Settings settings, int order) =>
         [.. Derivatives(order).Where(derivative => derivative.Name != Density && !settings.IsZero(derivative.Name))];
 
-    /// <summary>Each product whose indices add up to the order, and its excesses to one less. A part's size is a place among the factors.</summary>
+    /// <summary>
+    /// Each product whose indices add up to the order, and its excesses to one less. A part's size is a place among the factors.
+    /// </summary>
     private static IEnumerable<Part[]> Products(Derivative[] factors, int order)
     {
         var pending = new Stack<(Part[] Parts, int Next, int Index, int Excess)>([([], 0, order, order - 1)]);
@@ -96,7 +99,8 @@ internal sealed class BaseQuantileKind() : ExpansionKind("base-quantile", null,
     {
         static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
         string[] numbers = name.Length == 0 ? [""] : name[1..].Split('d');
-        Derivative read = name.StartsWith('G') ? new(0, Number(numbers[0])) : new(Number(numbers[0]), numbers.Length > 1 ? Number(numbers[1]) : 0);
+        Derivative read =
+            name.StartsWith('G') ? new(0, Number(numbers[0])) : new(Number(numbers[0]), numbers.Length > 1 ? Number(numbers[1]) : 0);
         return read != default && read.Name == name ? read : null;
     }
 

@@ -10,7 +10,8 @@ internal sealed class DeficiencyKind() : ExpansionKind(
 
     internal override bool HasSymbol(string name) => candidate.Has(name) || base.HasSymbol(name);
 
-    internal override IEnumerable<KindInput> Inputs(int order, Settings settings) => base.Inputs(order, settings).Concat(candidate.Inputs(order));
+    internal override IEnumerable<KindInput> Inputs(int order, Settings settings) =>
+        base.Inputs(order, settings).Concat(candidate.Inputs(order));
 
     internal override double Length(int order) => order + 1;
 

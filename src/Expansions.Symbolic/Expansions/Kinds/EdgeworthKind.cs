@@ -1,6 +1,8 @@
 namespace Expansions.Symbolic;
 
-/// <summary>The Edgeworth series. A monomial of weight j with m factors has He_(j+2m) in the density, and −He_(j+2m−1) in its integral.</summary>
+/// <summary>
+/// The Edgeworth series. A monomial of weight j with m factors has He_(j+2m) in the density, and −He_(j+2m−1) in its integral.
+/// </summary>
 internal class EdgeworthKind(string name, bool integrated, string definition) : ExpansionKind(name, "x", definition)
 {
     internal override PolynomialBasis Basis => PolynomialBasis.Hermite;
@@ -10,7 +12,9 @@ internal class EdgeworthKind(string name, bool integrated, string definition) : 
     public static EdgeworthKind Density() => new("edgeworth-density", false, "f(x) = phi(x)*(1 + sum of t_j(x)*n^(-j/2))");
 
     internal override Coefficients<T>[] Derive<T>(IReadOnlyDictionary<string, T> values, int order, Action<int> checkpoint) => Polynomials(
-        integrated ? EdgeworthSeries.Cdf(Cumulants(values, order), order, checkpoint) : EdgeworthSeries.Density(Cumulants(values, order), order, checkpoint));
+        integrated
+            ? EdgeworthSeries.Cdf(Cumulants(values, order), order, checkpoint)
+            : EdgeworthSeries.Density(Cumulants(values, order), order, checkpoint));
 
     internal override double Length(int order) => 1.5 * order;
 

@@ -11,7 +11,8 @@ internal sealed class GramCharlierKind()
     internal override int Weight(int order) => order + 2;
 
     internal override Coefficients<T>[] Derive<T>(IReadOnlyDictionary<string, T> values, int order, Action<int> checkpoint) =>
-        [.. EdgeworthSeries.GramCharlier(Cumulants(values, order), order + 2, checkpoint).Select((c, d) => new Coefficients<T>([c], d)).Skip(2)];
+        [.. EdgeworthSeries.GramCharlier(Cumulants(values, order), order + 2, checkpoint).Select((c, d) => new Coefficients<T>([c], d))
+            .Skip(2)];
 
     internal override double Operations(int order) => 10.0 * order * order;
 
@@ -24,6 +25,7 @@ internal sealed class GramCharlierKind()
     internal override Cost Estimate(Settings settings, int order, PolynomialBasis basis)
     {
         var partitions = Monomials(settings, order).Partitions;
-        return new(Enumerable.Range(3, order).Sum(d => partitions.Count(d) * (basis == PolynomialBasis.Hermite ? 1 : QuantileTable.Length(d))));
+        return new(Enumerable.Range(3, order)
+            .Sum(d => partitions.Count(d) * (basis == PolynomialBasis.Hermite ? 1 : QuantileTable.Length(d))));
     }
 }

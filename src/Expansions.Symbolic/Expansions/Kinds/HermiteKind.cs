@@ -9,7 +9,8 @@ internal sealed class HermiteKind() : ExpansionKind("hermite", "x", "t_j(x) = He
     internal override int Weight(int order) => 0;
 
     internal override Coefficients<T>[] Derive<T>(IReadOnlyDictionary<string, T> values, int order, Action<int> checkpoint) =>
-        [.. Enumerable.Range(0, order + 1).Select(j => new Coefficients<T>(Array.ConvertAll(Symbolic.Hermite.Coefficients(j), c => T.From(c))))];
+        [.. Enumerable.Range(0, order + 1)
+            .Select(j => new Coefficients<T>(Array.ConvertAll(Symbolic.Hermite.Coefficients(j), c => T.From(c))))];
 
     internal override Func<int, IEnumerable<TermGroup>> Tabulate(Settings settings, int order, Action<int> checkpoint) =>
         j => [new(Monomial.One, new(Symbolic.Hermite.Coefficients(j), 1))];

@@ -13,7 +13,8 @@ internal abstract class QuantileKind(string name, string variable, bool inverse,
     {
         var monomials = Monomials(settings, order);
         var table = QuantileTable.Derive(monomials, order, inverse, checkpoint);
-        return j => monomials.Partitions.Of(j).Select(entry => new TermGroup(monomials.Monomial(entry.Parts), FromTable(table[j][entry.Index])));
+        return j =>
+            monomials.Partitions.Of(j).Select(entry => new TermGroup(monomials.Monomial(entry.Parts), FromTable(table[j][entry.Index])));
     }
 
     internal override Cost Estimate(Settings settings, int order, PolynomialBasis basis) =>

@@ -10,5 +10,6 @@ internal sealed class AngouriMathExpansionWriter() : ExpansionWriter(new Angouri
     }
 
     protected override string HermiteCall(int degree, string variable) => Dialect.Bracket(Dialect.Sum(
-        Hermite.Coefficients(degree).Index().Reverse().Where(c => !c.Item.IsZero).Select(c => (c.Item.Sign, Dialect.Term(c.Item, [new(variable, c.Index)])))));
+        Hermite.Coefficients(degree).Index().Reverse().Where(c => !c.Item.IsZero)
+            .Select(c => (c.Item.Sign, Dialect.Term(c.Item, [new(variable, c.Index)])))));
 }

@@ -59,7 +59,8 @@ internal class ExpansionWriter(Dialect dialect)
     protected static IEnumerable<string> Heading(Expansion expansion)
     {
         yield return expansion.Kind.Definition;
-        if (expansion.Subject is { } model) yield return "with n = 1, for " + string.Concat(model.Select(c => c is >= ' ' and <= '~' ? c : '?'));
+        if (expansion.Subject is { } model)
+            yield return $"for {string.Concat(model.Select(c => c is >= ' ' and <= '~' ? c : '?'))}, taken whole: any n above is 1";
     }
 
     protected static string Digits(int number) => number.ToString(CultureInfo.InvariantCulture);
@@ -85,7 +86,8 @@ internal class ExpansionWriter(Dialect dialect)
     /// <summary>Appends a group as it would follow another in a sum.</summary>
     protected virtual void Append(StringBuilder text, TermLayout layout, TermGroup group)
     {
-        if (layout.Grouped(group) is { } summand) text.Append(Dialect.Sign(summand.Coefficient.Sign, first: false)).Append(layout.Size(summand));
+        if (layout.Grouped(group) is { } summand)
+            text.Append(Dialect.Sign(summand.Coefficient.Sign, first: false)).Append(layout.Size(summand));
     }
 
     protected PolynomialBasis Basis(ExpansionTerm term) =>
@@ -114,7 +116,8 @@ internal class ExpansionWriter(Dialect dialect)
     private IEnumerable<T> Print<T>(ExpansionTerm term, Action<int> checkpoint, Func<TermLayout, TermGroup[], T> print)
     {
         var basis = Basis(term);
-        var layout = new TermLayout(Dialect, term, basis == PolynomialBasis.Hermite ? n => HermiteCall(n, Dialect.Symbol(term.Variable!)) : null);
+        var layout =
+            new TermLayout(Dialect, term, basis == PolynomialBasis.Hermite ? n => HermiteCall(n, Dialect.Symbol(term.Variable!)) : null);
         checkpoint(term.Order);
         return Cores.Stream(term.Groups(basis).Chunk(GroupsPerTask), groups =>
         {

@@ -57,7 +57,8 @@ internal sealed class LatexExpansionWriter() : ExpansionWriter(new LatexDialect(
 
     protected override void Append(StringBuilder text, TermLayout layout, TermGroup group)
     {
-        if (layout.Grouped(group) is { } summand) text.Append(Dialect.Sign(summand.Coefficient.Sign, first: false)).AppendJoin("", Pieces(summand));
+        if (layout.Grouped(group) is { } summand)
+            text.Append(Dialect.Sign(summand.Coefficient.Sign, first: false)).AppendJoin("", Pieces(summand));
     }
 
     private static bool IsLong(BigInteger number) => number.GetBitLength() * Math.Log10(2) > DigitsPerPiece + 4;
@@ -67,7 +68,8 @@ internal sealed class LatexExpansionWriter() : ExpansionWriter(new LatexDialect(
     {
         var digits = BigInteger.Abs(number).ToString(CultureInfo.InvariantCulture);
         List<string> pieces = [];
-        for (int start = 0, length = ((digits.Length - 1) % DigitsPerPiece) + 1; start < digits.Length; start += length, length = DigitsPerPiece)
+        for (int start = 0, length = ((digits.Length - 1) % DigitsPerPiece) + 1; start < digits.Length; start += length,
+            length = DigitsPerPiece)
         {
             var (block, zeros) = (digits.Substring(start, length).TrimStart('0'), digits.Length - start - length);
             if (block.Length > 0) pieces.Add((start == 0 ? @"\bigl(" : " + ") + block + (zeros == 0 ? "" : $@" \cdot 10^{{{Digits(zeros)}}}"));
@@ -84,7 +86,8 @@ internal sealed class LatexExpansionWriter() : ExpansionWriter(new LatexDialect(
         List<List<string>> factors = [];
         var fraction = Rational.InLowestTerms(IsLong(top) ? 1 : top, IsLong(bottom) ? 1 : bottom);
         var head = Dialect.Term(fraction, summand.Powers);
-        if (LatexWidth.Of(head) > LineWidth - (2 * Indent)) factors.AddRange([[Dialect.Term(fraction, [])], [Dialect.Term(1, summand.Powers)]]);
+        if (LatexWidth.Of(head) > LineWidth - (2 * Indent))
+            factors.AddRange([[Dialect.Term(fraction, [])], [Dialect.Term(1, summand.Powers)]]);
         else factors.Add([head]);
         if (IsLong(top)) factors.Add(Numeral(top, ""));
         if (IsLong(bottom)) factors.Add(Numeral(bottom, "^{-1}"));

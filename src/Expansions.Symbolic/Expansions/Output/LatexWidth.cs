@@ -31,7 +31,14 @@ internal static class LatexWidth
             case '\\':
                 return Command(latex, ref at);
             case var c:
-                return c switch { ' ' => 0, '+' or '-' => 2.5, 'm' or 'w' => 1.8, >= 'A' and <= 'Z' => 1.7, >= 'a' and <= 'z' => 1.15, _ => 1 };
+                return c switch
+                {
+                    ' ' => 0,
+                    '+' or '-' => 2.5,
+                    'm' or 'w' or (>= 'A' and <= 'Z') => 1.8,
+                    >= 'a' and <= 'z' => 1.15,
+                    _ => 1,
+                };
         }
     }
 

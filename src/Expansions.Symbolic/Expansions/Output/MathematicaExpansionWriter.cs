@@ -8,8 +8,9 @@ internal sealed class MathematicaExpansionWriter() : ExpansionWriter(new Mathema
     protected override void Begin(Expansion expansion, TextWriter output)
     {
         // Comments nest, so neither of their marks may stand inside one.
-        foreach (var line in Heading(expansion))
-            output.WriteLine($"(* {line.Replace("(*", "( *", StringComparison.Ordinal).Replace("*)", "* )", StringComparison.Ordinal).Replace('\\', '/')} *)");
+        static string Inert(string line) =>
+            line.Replace("(*", "( *", StringComparison.Ordinal).Replace("*)", "* )", StringComparison.Ordinal).Replace('\\', '/');
+        foreach (var line in Heading(expansion)) output.WriteLine($"(* {Inert(line)} *)");
         if (UsesHermite(expansion)) output.WriteLine("He[n_, x_] := Expand[HermiteH[n, x/Sqrt[2]]/2^(n/2)]");
     }
 

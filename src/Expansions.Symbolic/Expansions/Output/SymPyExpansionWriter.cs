@@ -1,6 +1,8 @@
 namespace Expansions.Symbolic;
 
-/// <summary>A Python program. A long term is one call of Add, since Python's compiler recurses on a chain of + and SymPy is slow on it.</summary>
+/// <summary>
+/// A Python program. A long term is one call of Add, since Python's compiler recurses on a chain of + and SymPy is slow on it.
+/// </summary>
 internal sealed class SymPyExpansionWriter() : ExpansionWriter(new SymPyDialect())
 {
     private const int LongestChain = 8;
@@ -33,7 +35,8 @@ internal sealed class SymPyExpansionWriter() : ExpansionWriter(new SymPyDialect(
             return;
         }
 
-        void WriteArgument((int Sign, string Size) summand) => output.WriteLine($"    {Dialect.Sign(summand.Sign, first: true)}{summand.Size},");
+        void WriteArgument((int Sign, string Size) summand) =>
+            output.WriteLine($"    {Dialect.Sign(summand.Sign, first: true)}{summand.Size},");
         output.WriteLine($"{Name(term)} = {Add}(");
         first.ForEach(WriteArgument);
         while (summands.MoveNext()) WriteArgument(summands.Current);

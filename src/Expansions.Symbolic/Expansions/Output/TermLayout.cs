@@ -23,7 +23,8 @@ internal sealed class TermLayout(Dialect dialect, ExpansionTerm term, Func<int, 
 
     /// <summary>The size of a summand, without its sign.</summary>
     public string Size(Summand summand) => dialect.Term(
-        summand.Coefficient, summand.Sums.Length == 0 ? summand.Powers : [.. summand.Powers, .. summand.Sums.Select(sum => new PrintedPower(sum.Text, 1))]);
+        summand.Coefficient,
+            summand.Sums.Length == 0 ? summand.Powers : [.. summand.Powers, .. summand.Sums.Select(sum => new PrintedPower(sum.Text, 1))]);
 
     /// <summary>The group as one product, whose polynomial has coprime whole coefficients, the first positive. Null when it is zero.</summary>
     public Summand? Grouped(TermGroup group)
@@ -43,7 +44,8 @@ internal sealed class TermLayout(Dialect dialect, ExpansionTerm term, Func<int, 
         PrintedSum Primitive(int _) => Sum([.. Enumerable.Range(bottom, top - bottom + 1).Reverse().Where(i => !p.Numerators[i].IsZero)
             .Select(i => new Summand(p.Numerators[i] / content, [], Basis(p.Lowest + i - cleared)))]);
         var sum = BasisChange.IsShared(p) ? sharedSums.GetOrAdd(top, Primitive) : Primitive(top);
-        return new(factor.Coefficient * new Rational(content, p.Denominator), [.. factor.Powers, new(variable, cleared)], [.. factor.Sums, sum]);
+        return new(
+            factor.Coefficient * new Rational(content, p.Denominator), [.. factor.Powers, new(variable, cleared)], [.. factor.Sums, sum]);
     }
 
     /// <summary>A factor times one term of a polynomial.</summary>
@@ -61,7 +63,8 @@ internal sealed class TermLayout(Dialect dialect, ExpansionTerm term, Func<int, 
         var (coefficient, powers, sum) = printer.Factors(group.Quotient);
         return sum.Terms.Count == 1
             ? new(coefficient, [.. powers])
-            : new(coefficient, [.. powers], Sum([.. FormulaPrinter.InPrintedOrder(sum).Select(t => new Summand(t.Coefficient, Powers(t.Monomial)))]));
+            : new(coefficient, [.. powers],
+                Sum([.. FormulaPrinter.InPrintedOrder(sum).Select(t => new Summand(t.Coefficient, Powers(t.Monomial)))]));
     }
 
     /// <summary>x^degree or He_degree as a list of factors, which is empty for degree 0.</summary>

@@ -24,7 +24,8 @@ internal sealed class DeficiencyTable
 
     public static Cost Estimate(Partitions reference, Partitions candidate, int order)
     {
-        var terms = Enumerable.Range(1, order).Sum(j => (j + 1) * Enumerable.Range(0, j + 1).Sum(i => reference.Count(j - i) * candidate.Count(i)));
+        var terms = Enumerable.Range(1, order)
+            .Sum(j => (j + 1) * Enumerable.Range(0, j + 1).Sum(i => reference.Count(j - i) * candidate.Count(i)));
         Cost left = QuantileTable.Estimate(reference, order), right = QuantileTable.Estimate(candidate, order);
         return new(terms, (5e-8 * terms * order) + (500 * (left.Seconds + right.Seconds)), order / 3.0 * (left.Bytes + right.Bytes));
     }
@@ -45,11 +46,15 @@ internal sealed class DeficiencyTable
         }
     }
 
-    /// <summary>A monomial's part of (1 + Y)^exponent, with the factor exponent of each binomial coefficient replaced by <paramref name="first"/>.</summary>
+    /// <summary>
+    /// A monomial's part of (1 + Y)^exponent, with the factor exponent of each binomial coefficient replaced by
+    /// <paramref name="first"/>.
+    /// </summary>
     private static RationalPolynomial BinomialSeries(RationalPolynomial[] powers, int exponent, Rational first)
     {
         var (sum, binomial) = (powers[0], first);
-        for (var m = 1; m < powers.Length && !binomial.IsZero; binomial *= new Rational(exponent - m, m + 1), m++) sum += powers[m].Scale(binomial);
+        for (var m = 1; m < powers.Length && !binomial.IsZero; binomial *= new Rational(exponent - m, m + 1), m++)
+            sum += powers[m].Scale(binomial);
         return sum;
     }
 

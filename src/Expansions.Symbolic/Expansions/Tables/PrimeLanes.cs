@@ -25,7 +25,9 @@ internal sealed class PrimeLanes
     private readonly long[][] cofactors;
     private readonly long[] modulus;
 
-    /// <summary>Enough primes for integers below 2^<paramref name="bits"/> in size, and for dividing by 1 through <paramref name="divisors"/>.</summary>
+    /// <summary>
+    /// Enough primes for integers below 2^<paramref name="bits"/> in size, and for dividing by 1 through <paramref name="divisors"/>.
+    /// </summary>
     public PrimeLanes(double bits, int divisors)
     {
         var chosen = new List<int>();
@@ -39,7 +41,8 @@ internal sealed class PrimeLanes
             product *= candidate;
         }
 
-        Vector256<double>[] Vectors(Func<int, double> ofPrime) => [.. chosen.Chunk(Lanes).Select(four => Vector256.Create([.. four.Select(ofPrime)]))];
+        Vector256<double>[] Vectors(Func<int, double> ofPrime) =>
+            [.. chosen.Chunk(Lanes).Select(four => Vector256.Create([.. four.Select(ofPrime)]))];
         var limbs = (int)(product.GetBitLength() / 32) + 1;
         long[] Limbs(BigInteger value) => [.. Enumerable.Range(0, limbs).Select(i => (long)((value >> (32 * i)) & uint.MaxValue))];
         primes = Vectors(p => p);
