@@ -20,11 +20,8 @@ internal sealed class Derivations : ISubject
         Written(ExpansionKind.CornishFisher, 32) with { MostBytes = TwoGigabytes },
 
         // Edgeworth terms are made as they are read, so these write them out, which the peer does not have to do.
-        Beside("edgeworth", 36, Written(ExpansionKind.Edgeworth, 36, PolynomialBasis.Power))
-            with { LeastRatio = 3, NoMoreMemoryThanPeer = true },
-        Beside("edgeworth", 36,
-            Cold("derive edgeworth 36, JSON", () => Expansion.Derive(ExpansionKind.Edgeworth, 36).WriteJson(TextWriter.Null)))
-            with { LeastRatio = 3, NoMoreMemoryThanPeer = true },
+        BesideEdgeworth(Written(ExpansionKind.Edgeworth, 36, PolynomialBasis.Power)),
+        BesideEdgeworth(Cold("derive edgeworth 36, JSON", () => Expansion.Derive(ExpansionKind.Edgeworth, 36).WriteJson(TextWriter.Null))),
         Written(ExpansionKind.Edgeworth, 50, PolynomialBasis.Hermite) with { MostBytes = TwoGigabytes },
         Written(ExpansionKind.Normalizing, 24),
         Written(ExpansionKind.Shortfall, 24),
@@ -32,10 +29,10 @@ internal sealed class Derivations : ISubject
         Written(ExpansionKind.SaddlepointDensity, 20),
         Written(ExpansionKind.LugannaniRice, 16),
         Written(ExpansionKind.Deficiency, 18),
-        WithNumbers(ExpansionKind.Edgeworth),
-        WithNumbers(ExpansionKind.CornishFisher),
-        WithNumbers(ExpansionKind.LugannaniRice),
-        WithNumbers(ExpansionKind.Deficiency),
+        WithNumbers(ExpansionKind.Edgeworth) with { MostSeconds = 10 },
+        WithNumbers(ExpansionKind.CornishFisher) with { MostSeconds = 10 },
+        WithNumbers(ExpansionKind.LugannaniRice) with { MostSeconds = 10 },
+        WithNumbers(ExpansionKind.Deficiency) with { MostSeconds = 10 },
     ];
 
     private static void DeriveTable() => Expansion.Derive(ExpansionKind.CornishFisher, 24);
@@ -48,6 +45,8 @@ internal sealed class Derivations : ISubject
         Theirs = () => Peers.C("derive_flint", "-O2 -lflint -lgmp", kind, order.ToString(CultureInfo.InvariantCulture)),
     };
 
+    private static Case BesideEdgeworth(Case ours) => Beside("edgeworth", 36, ours) with { LeastRatio = 3, NoMoreMemoryThanPeer = true };
+
     private static Case Written(ExpansionKind kind, int order, PolynomialBasis? basis = null) => Cold(
         $"derive {kind} {order}, {(basis == PolynomialBasis.Hermite ? "Hermite " : "")}text",
         () => Expansion.Derive(kind, order, new() { Basis = basis }).Write(TextWriter.Null));
@@ -58,7 +57,7 @@ internal sealed class Derivations : ISubject
         var settings = kind.Inputs(60, new(new Dictionary<string, Formula>())).Index()
             .ToDictionary(input => input.Item.Name, input => (Formula)new Rational((input.Index * 7 % 10 * 2) - 9, (input.Index % 4) + 1));
         Expansion.Derive(kind, 60, new() { Settings = settings }).Write(TextWriter.Null);
-    }) with { MostSeconds = 10 };
+    });
 }
 
 /// <summary>The symbolic Cornish–Fisher table, warm, with its allocations.</summary>

@@ -20,8 +20,8 @@ internal sealed class DeriveCommand(Terminal terminal)
     };
 
     private readonly Option<string> basis = Options.Choice(
-        "--basis", "The polynomials to write terms in; auto is as papers print them in text and LaTeX, else powers.", "auto", "hermite",
-            "power");
+        "--basis", "The polynomials to write terms in; auto is as papers print them in text and LaTeX, else powers.",
+        "auto", "hermite", "power");
 
     private readonly Option<bool> standalone = new("--standalone") { Description = "With --format latex, write a whole document." };
     private readonly Option<bool> noLimit = new("--no-limit") { Description = "Go ahead with an order that is refused for its size." };

@@ -69,8 +69,8 @@ internal sealed class RationalPolynomial(BigInteger[] numerators, BigInteger den
     }
 
     public RationalPolynomial Scale(Rational factor) =>
-        new(factor.Numerator.IsOne ? Numerators : Array.ConvertAll(Numerators, c => c * factor.Numerator), Denominator * factor.Denominator,
-            Lowest);
+        new(factor.Numerator.IsOne ? Numerators : Array.ConvertAll(Numerators, c => c * factor.Numerator),
+            Denominator * factor.Denominator, Lowest);
 
     public RationalPolynomial Derivative()
     {

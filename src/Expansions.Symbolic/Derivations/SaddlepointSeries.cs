@@ -75,8 +75,7 @@ internal static class SaddlepointSeries
 
     private static T[][] TiltedPowers<T>(IReadOnlyList<T> cumulants, int order, Action<int>? checkpoint)
         where T : IRing<T> => EdgeworthSeries.DividedPowers(
-            r => cumulants[r].Scale(new Rational(1, Combinatorics.Factorial(r))), 2 * order, checkpoint is null ? null : m =>
-                checkpoint((m + 1) / 2));
+            r => cumulants[r].Scale(new Rational(1, Combinatorics.Factorial(r))), 2 * order, m => checkpoint?.Invoke((m + 1) / 2));
 
     /// <summary>The mean of s^extra times the Edgeworth term of this weight, where s^d has the mean He_d(0).</summary>
     private static T GaussianMean<T>(T[][] powers, int weight, int extra)

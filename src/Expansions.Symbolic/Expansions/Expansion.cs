@@ -18,8 +18,8 @@ public sealed class Expansion
         Warnings = warnings.AsReadOnly();
 
         var point = kind.Variable is null ? null : Settings[kind.Variable];
-        var groups =
-            derivation.Run(point?.AsRational is null && kind.HasHermiteBasis ? options.Basis ?? kind.Basis : kind.Basis, options.NoLimit);
+        var printedBasis = point?.AsRational is null && kind.HasHermiteBasis ? options.Basis : null;
+        var groups = derivation.Run(printedBasis ?? kind.Basis, options.NoLimit);
         Terms = [.. Enumerable.Range(kind.FirstOrder, order + 1 - kind.FirstOrder).Select(j =>
         {
             checkpoint(order);

@@ -52,9 +52,7 @@ internal sealed class Substitution(Settings settings)
         var common = new Dictionary<Polynomial, int>();
 
         // A sum divides either within a setting, or as a setting of a symbol that has negative powers.
-        if (settings.Names.Select(name => settings[name])
-            .All(value => value.Denominator.Count == 0 && value.Numerator.Terms.Count <= 1 && value.Depth == 0))
-            return common;
+        if (settings.Names.All(name => settings[name] is { Denominator.Count: 0, Numerator.Terms.Count: <= 1, Depth: 0 })) return common;
         foreach (var group in groups)
         {
             checkpoint();

@@ -16,8 +16,8 @@ public sealed class ErrorRateTests
     {
         var x = new Rational(3, 2);
         var series = Sum(EdgeworthSeries.Cdf(Gamma, order).Select(term => Hermite.Evaluate(term, x)), root);
-        return Big(1) - GammaTail(root * root, Big((root * root) + (x * root))) - BigFloat.NormalCdf(
-            Big(x)) - (BigFloat.NormalPdf(Big(x)) * series);
+        return Big(1) - GammaTail(root * root, Big((root * root) + (x * root)))
+            - BigFloat.NormalCdf(Big(x)) - (BigFloat.NormalPdf(Big(x)) * series);
     });
 
     [Theory]

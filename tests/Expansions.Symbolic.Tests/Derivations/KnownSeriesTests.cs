@@ -19,8 +19,8 @@ public sealed class KnownSeriesTests
 
     [Fact]
     public void CramerSeriesOfGammaIsThatOfTheLogarithm() => Assert.Equal(
-        Enumerable.Range(1, 30).Select(j => new Rational(j % 2 == 1 ? 1 : -1, j + 2)), SaddlepointSeries.CramerPetrov(Exponential(32), 30)
-            .Skip(1));
+        Enumerable.Range(1, 30).Select(j => new Rational(j % 2 == 1 ? 1 : -1, j + 2)),
+        SaddlepointSeries.CramerPetrov(Exponential(32), 30).Skip(1));
 
     [Fact]
     public void MedianOfGammaIsChois()

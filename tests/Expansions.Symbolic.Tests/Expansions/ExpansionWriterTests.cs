@@ -63,8 +63,8 @@ public sealed class ExpansionWriterTests
     [InlineData(FormulaFormat.AngouriMath, "(x^2 - 1)", "lambda_v")]
     public void ADocumentDefinesWhatItUsesAndAssignsToNoSymbol(FormulaFormat format, string hermite, string definition)
     {
-        var text = Written(Expansion.Derive(ExpansionKind.Edgeworth, 1, ExpansionTests.With("k3=lambda*t1")
-            with { Basis = PolynomialBasis.Hermite }), format);
+        var options = ExpansionTests.With("k3=lambda*t1") with { Basis = PolynomialBasis.Hermite };
+        var text = Written(Expansion.Derive(ExpansionKind.Edgeworth, 1, options), format);
         Assert.Contains(hermite, text);
         Assert.Contains(definition, text);
         Assert.Matches("(?m)^tt_?1 = ", text);

@@ -27,8 +27,7 @@ public sealed class TableTests
             partitions.Splits(parts, splits);
             Assert.Equal(parts.Aggregate(1, (ways, part) => ways * (part.Count + 1)) - 2, splits.Distinct().Count());
             foreach (var (weight, left, right) in splits)
-                Assert.Equal(Sizes(parts), Sizes(partitions.At(weight, left)).Concat(Sizes(partitions.At(12 - weight, right)))
-                    .OrderDescending());
+                Assert.Equal(Sizes(parts), Sizes([.. partitions.At(weight, left), .. partitions.At(12 - weight, right)]).OrderDescending());
         }
     }
 

@@ -3,7 +3,7 @@ namespace Expansions.Symbolic;
 /// <summary>The Edgeworth series with Sheppard-adjusted cumulants, which holds halfway between the values of a lattice law.</summary>
 internal sealed class LatticeKind() : EdgeworthKind(
     "edgeworth-lattice", integrated: true,
-        "F(x) = Phi(x) + phi(x)*(sum of t_j(x)*n^(-j/2)), for x halfway between values that are h/sqrt(n) apart")
+    "F(x) = Phi(x) + phi(x)*(sum of t_j(x)*n^(-j/2)), for x halfway between values that are h/sqrt(n) apart")
 {
     private const string Span = "h";
 

@@ -68,8 +68,8 @@ internal sealed class LatexExpansionWriter() : ExpansionWriter(new LatexDialect(
     {
         var digits = BigInteger.Abs(number).ToString(CultureInfo.InvariantCulture);
         List<string> pieces = [];
-        for (int start = 0, length = ((digits.Length - 1) % DigitsPerPiece) + 1; start < digits.Length; start += length,
-            length = DigitsPerPiece)
+        var length = ((digits.Length - 1) % DigitsPerPiece) + 1;
+        for (var start = 0; start < digits.Length; start += length, length = DigitsPerPiece)
         {
             var (block, zeros) = (digits.Substring(start, length).TrimStart('0'), digits.Length - start - length);
             if (block.Length > 0) pieces.Add((start == 0 ? @"\bigl(" : " + ") + block + (zeros == 0 ? "" : $@" \cdot 10^{{{Digits(zeros)}}}"));

@@ -24,7 +24,7 @@ internal sealed class TermLayout(Dialect dialect, ExpansionTerm term, Func<int, 
     /// <summary>The size of a summand, without its sign.</summary>
     public string Size(Summand summand) => dialect.Term(
         summand.Coefficient,
-            summand.Sums.Length == 0 ? summand.Powers : [.. summand.Powers, .. summand.Sums.Select(sum => new PrintedPower(sum.Text, 1))]);
+        summand.Sums.Length == 0 ? summand.Powers : [.. summand.Powers, .. summand.Sums.Select(sum => new PrintedPower(sum.Text, 1))]);
 
     /// <summary>The group as one product, whose polynomial has coprime whole coefficients, the first positive. Null when it is zero.</summary>
     public Summand? Grouped(TermGroup group)

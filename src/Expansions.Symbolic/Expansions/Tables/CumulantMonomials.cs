@@ -29,8 +29,7 @@ internal sealed class CumulantMonomials
     {
         var product = BigInteger.One;
         foreach (var (size, count) in partition)
-            product *= count == 1 ? factorials[size + shift - less] : BigInteger.Pow(
-                factorials[size + shift - less], count) * factorials[count];
+            product *= BigInteger.Pow(factorials[size + shift - less], count) * factorials[count];
         return product;
     }
 
