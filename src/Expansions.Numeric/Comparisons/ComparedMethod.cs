@@ -20,5 +20,5 @@ public sealed class ComparedMethod
         : own.Value == exact.Value && own.Log == exact.Log ? 0
         : Math.Abs(exact.Value) < 1e-300 && own.Log - exact.Log is { } logRatio ? ComplexMath.ExpM1(logRatio)
         : double.IsInfinity(exact.Value) ? -1
-        : (own.Value - exact.Value) / Math.Abs(exact.Value) * (exact.Value < 0 ? -1 : 1);
+        : (own.Value - exact.Value) / exact.Value;
 }

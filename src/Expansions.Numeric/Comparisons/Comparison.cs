@@ -85,7 +85,7 @@ public sealed class Comparison
         // Round numbers, close enough to keep the quantiles apart.
         var gap = quantiles.Zip(quantiles.Skip(1), (a, b) => Math.Abs(b - a)).Where(step => step > 0).DefaultIfEmpty(1).Min();
         var unit = ((Rational)10).Pow((int)Math.Floor(Math.Log10(gap / 2)));
-        return quantiles.Select(x => OnLattice(model, (unit * (Rational.FromDouble(x) / unit + new Rational(1, 2)).Floor()).ToDouble())).Distinct();
+        return quantiles.Select(x => OnLattice(model, new Lattice(0, unit).Nearest(x).ToDouble())).Distinct();
     }
 
     private static double? RoughQuantile(Model model, double level, CancellationToken cancellation) =>

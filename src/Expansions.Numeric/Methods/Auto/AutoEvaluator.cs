@@ -37,8 +37,10 @@ internal sealed class AutoEvaluator : Evaluator
             // A law too large to build may still have cumulants. Each answer then says why it is only a series.
         }
 
-        if (law is null) Series(isInverse: false, 0);
-        else if (IsNearNormal(law)) roughness = new(Series(isInverse: false, 0).Profile, law);
+        // Without a law, this also refuses a model that lacks a variance.
+        if (law is not null && !IsNearNormal(law)) return;
+        var profile = Series(isInverse: false, 0).Profile;
+        roughness = law is null ? null : new(profile, law);
     }
 
     public override Estimate Evaluate(Quantity quantity, double at, CancellationToken cancellation)
@@ -81,7 +83,7 @@ internal sealed class AutoEvaluator : Evaluator
 
     private Estimate? Saddlepoint(Quantity quantity, double at, CancellationToken cancellation)
     {
-        if (roughness is null || law!.Lattice is not null || law.Parts.Atomic is { LogWeight: > -700 } atoms && atoms.Law.Minimum != atoms.Law.Maximum) return null;
+        if (roughness is null || law!.Lattice is not null) return null;
         var profile = Series(isInverse: false, 0).Profile;
         var point = quantity.TakesLevel() ? profile.Mean + profile.Deviation * StandardNormal.Quantile(at) : at;
         if (!(roughness.RippleAt(point, quantity) <= tolerance / 10)) return null;

@@ -78,6 +78,7 @@ internal abstract partial class SeriesEvaluator
     private Estimate WithError(Estimate estimate, Quantity quantity, double at, double z, List<string> warnings, CancellationToken cancellation)
     {
         if (double.IsInfinity(at) || (at == 0 && quantity == Quantity.ExpectedShortfall)) return estimate with { Error = 0 };
+        if (double.IsInfinity(estimate.Value) && !quantity.TakesLevel()) return estimate with { Error = double.PositiveInfinity };
         var (logError, source) = FromNextTerms(quantity, at, z, cancellation) is { } fromTerms ? (fromTerms, "next terms")
             : FromBetterMethod(estimate, quantity, at, cancellation) ?? FromCumulantsAlone(estimate, quantity, at, z, cancellation);
         if (double.IsNaN(logError) || double.IsPositiveInfinity(logError))

@@ -41,7 +41,7 @@ internal abstract partial class SeriesEvaluator : Evaluator
     {
         var value = Value(quantity, at, cancellation);
         var estimate = new Estimate(value, null, name) { Order = name == "normal" ? null : Order };
-        if (!quantity.TakesLevel() && Math.Abs(value) is < 1e-290 or > 1e290)
+        if (!quantity.TakesLevel() && (Math.Abs(value) is < 1e-290 or > 1e290 || value is > 0.999 and <= 1))
             estimate = estimate with { Log = Function(quantity, log: true, cancellation)(at) is var log && double.IsNaN(log) ? null : log };
         if (double.IsNaN(value)) return estimate;
         if (quantity == Quantity.Pdf && value == 0 && double.IsFinite(at) && Profile.Lattice?.Nearest(at).ToDouble() is { } point && point != at)
@@ -136,6 +136,7 @@ internal abstract partial class SeriesEvaluator : Evaluator
             yield break;
         }
 
+        if (double.IsInfinity(value)) yield return "the series overflows here; " + Cure;
         if (estimate.Log is null && quantity == Quantity.Pdf) yield return "the density is negative, which no law's is; " + Cure;
         else if (estimate.Log is null || (value > 1 && !isDensity)) yield return "the probability lies outside [0, 1]; " + Cure;
         if (double.IsFinite(at) && (at < support.Lower || at > support.Upper))
