@@ -37,6 +37,16 @@ internal sealed class UniformDistribution(Rational min, Rational max) : Anchored
         return result;
     }
 
+    public override LogValue? ClosedForm(Functional functional, double x)
+    {
+        if (functional == Functional.Density) return LogValue.Relative(-Math.Log(width), LogValue.Epsilon);
+        var distance = Math.Clamp(functional == Functional.Cdf ? x - Support.Lower : Support.Upper - x, 0, width);
+        var blur = LogValue.Epsilon * (Math.Abs(x) + distance);
+        return functional == Functional.StopLoss
+            ? LogValue.Absolute(distance * distance / (2 * width), (distance + blur) * 2 * blur / width).Widen(4 * LogValue.Epsilon)
+            : LogValue.Absolute(distance / width, 2 * blur / width).Widen(LogValue.Epsilon);
+    }
+
     /// <summary>|φ|² = (sinh²a + sin²b)·a²/((a² + b²)·sinh²a), which falls until sin b reaches 1.</summary>
     public override double LogEnvelope(Complex s)
     {

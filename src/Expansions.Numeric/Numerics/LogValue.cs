@@ -27,7 +27,8 @@ internal readonly record struct LogValue(double Log, double LogError)
         double.IsInfinity(log) ? new(log, double.NegativeInfinity) : new(log, log + Math.Log(relativeError + Epsilon * (1 + Math.Abs(log))));
 
     /// <summary>A value with this absolute error. One that rounding has made negative is 0, which is nearer the truth.</summary>
-    public static LogValue Absolute(double value, double error) => new(Math.Log(Math.Max(0, value)), Math.Log(error));
+    public static LogValue Absolute(double value, double error) =>
+        value > 0 && Math.Log(value) is var log ? new(log, Math.Log(error + value * Epsilon * Math.Abs(log))) : new(double.NegativeInfinity, Math.Log(error));
 
     /// <summary>The one with the smaller error.</summary>
     public static LogValue Better(LogValue first, LogValue second) =>

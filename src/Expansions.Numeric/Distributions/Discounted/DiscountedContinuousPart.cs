@@ -18,7 +18,7 @@ internal sealed class DiscountedContinuousPart : ContinuousPart
         : base(whole, atomic)
     {
         (this.whole, this.process, this.logZeroClaim, this.others, logAtom) = (whole, process, logZeroClaim, others, atomic.LogWeight);
-        var discount = Rational.FromDouble(Math.Exp(-whole.Length));
+        var discount = DiscountFactor.Last(whole.Length);
         var (least, most) = others is { Law: var law } ? (law.Minimum, law.Maximum) : (process.Claim.Lattice?.Span, -process.Claim.Lattice?.Span);
         (Minimum, Maximum) = (whole.Minimum + discount * (least ?? 0), whole.Maximum + discount * (most ?? 0));
     }
@@ -61,6 +61,16 @@ internal sealed class DiscountedContinuousPart : ContinuousPart
         others is null && process.Claim is not PanjerCount ? 8 * LogValue.Epsilon * -logAtom * Math.Exp(-LogExcess(tilt).Real) : 0,
         double.NegativeInfinity);
 
+    /// <summary>By the number of claims, where they come one at a time and have a few sizes that a short horizon hardly smears.</summary>
+    public override IEnumerable<Branch>? Branches(double tilt)
+    {
+        if (!process.Count.IsPoisson || whole.Length > 30 || others is not (var logWeight, FiniteDistribution { Points.Length: <= 16 } sizes)) return null;
+        var factor = new DiscountFactor(whole.Length);
+        var claim = Combine.Mixture(sizes.Points.Select((size, i) => (sizes.ExactMasses[i], Combine.Affine(factor, size, 0))));
+        var sum = new CompoundDistribution(process.Count.Times(whole.Horizon!.Value)!.Thinned(logWeight), claim);
+        return Condition(sum.ByMarkedClaims(tilt, new(0, claim), null, fewest: 1), tilt);
+    }
+
     protected override double[] ExcessCumulants(double s, int order) => [Math.Exp(LogExcess(s).Real), .. whole.TiltedCumulants(s, order)[1..]];
 
     private static (double LogZero, Component? Others) SplitAtZero(Distribution claim)
@@ -68,6 +78,7 @@ internal sealed class DiscountedContinuousPart : ContinuousPart
         var (atoms, rest) = claim.Parts;
         var logZero = atoms is var (logWeight, law) ? logWeight + Functionals.Mass(law, 0).Log : double.NegativeInfinity;
         if (double.IsNegativeInfinity(logZero)) return (logZero, new(0, claim));
+        if (claim is PanjerCount { Support.Upper: 1 } coin) return (logZero, new(coin.LogMass(1), FiniteDistribution.Constant(1)));
         if (atoms!.Value.Law is not FiniteDistribution finite) return (logZero, null);
         List<Component> others = rest is null ? [] : [rest.Value];
         if (finite.Points.Length > 1)

@@ -6,8 +6,6 @@ namespace Expansions.Numeric;
 /// <summary>The transform of a discounted sum, split by its kinks.</summary>
 internal static class DiscountedKinks
 {
-    private const double EulerGamma = 0.5772156649015329;
-
     /// <summary>Known where the claims are smooth away from 0, or are all atoms; otherwise null.</summary>
     public static KinkSum? Of(DiscountedDistribution law, KinkQuery query)
     {
@@ -33,35 +31,20 @@ internal static class DiscountedKinks
         var jumps = rates.Terms.Where(term => !term.At.IsZero).Select(term => (term.At, Rate: term.Atom / law.Delta.ToDouble())).ToList();
         if (!query.Budget.Spend(8.0 * jumps.Count * query.Frequencies.Length) || (law.Length > 50 && law.Horizon is not null)) return null;
 
-        var discount = Rational.FromDouble(Math.Exp(-law.Length));
+        var discount = DiscountFactor.Last(law.Length);
         var ends = jumps.Select(jump => End(jump.At, -jump.Rate)).ToList();
         if (law.Horizon is not null) ends.AddRange(jumps.Select(jump => End(jump.At * discount, jump.Rate)));
         var (scale, rate) = (law.Cgf(query.Tilt).Real, jumps.Sum(jump => jump.Rate));
         var common = law.Horizon is not null
             ? new([new Kink(0, Math.Exp(-rate * law.Length - scale), null)])
             : KinkSum.Single(query, 0, s => ComplexMath.Exp(
-                jumps.Aggregate((Complex)(-scale), (sum, jump) => sum - jump.Rate * (EulerGamma + Complex.Log(-s * jump.At.ToDouble())))));
+                jumps.Aggregate((Complex)(-scale), (sum, jump) => sum - jump.Rate * (ExponentialIntegral.EulerGamma + Complex.Log(-s * jump.At.ToDouble())))));
         return KinkSum.Multiply(query, common, KinkSum.Exp(query, new(ends)));
 
         Kink End(Rational at, double factor)
         {
             var size = at.ToDouble();
-            return KinkSum.Term(query, at, s => factor * Math.Exp(query.Tilt * size) * ScaledExponentialIntegral(-s * size));
+            return KinkSum.Term(query, at, s => factor * Math.Exp(query.Tilt * size) * ExponentialIntegral.Scaled(-s * size));
         }
-    }
-
-    /// <summary>e^z·E₁(z), away from the negative axis: by its series near 0, and by its continued fraction elsewhere.</summary>
-    private static Complex ScaledExponentialIntegral(Complex z)
-    {
-        Complex sum = 0;
-        if (z.Magnitude < 2)
-        {
-            Complex term = 1;
-            for (var k = 1; k < 30; k++) sum -= (term *= -z / k) / k;
-            return ComplexMath.Exp(z) * (sum - EulerGamma - Complex.Log(z));
-        }
-
-        for (var k = 6 + (int)(400 / z.Magnitude); k > 0; k--) sum = k * k / (z + (2 * k + 1) - sum);
-        return 1 / (z + 1 - sum);
     }
 }

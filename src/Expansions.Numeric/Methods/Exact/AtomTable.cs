@@ -13,11 +13,11 @@ internal sealed class AtomTable(Rational[] points, double[] masses, double relat
     public static AtomTable Of(FiniteDistribution law) => new(law.Points, law.Masses, 2 * LogValue.Epsilon, 0);
 
     /// <summary>Down to masses near the least double if that is quick, or else down to 1e-25; null if even that is too long a list.</summary>
-    public static AtomTable? Enumerate(Distribution law, WorkBudget budget)
+    public static AtomTable? Enumerate(Distribution law, WorkBudget budget, bool brief)
     {
         foreach (var negligible in (ReadOnlySpan<double>)[1e-300, 1e-25])
         {
-            var work = negligible < 1e-100 ? Work / 4 : Work;
+            var work = Work / (negligible < 1e-100 ? 4 : 1) / (brief ? 400 : 1);
             if (law.Kinks(new(0, [], negligible, budget.Allow(work))) is not { } sum) continue;
             Kink[] atoms = [.. sum.Terms.OrderBy(term => term.At)];
             var mean = Math.Abs(law.Position(Anchor.Mean));
@@ -50,9 +50,14 @@ internal sealed class AtomTable(Rational[] points, double[] masses, double relat
         }
 
         var reach = functional == Functional.StopLoss ? 2 * (points[^1] - points[0]).ToDouble() : 1;
-        var log = Math.Log(sum);
-        return LogValue.Absolute(sum, dropped * reach).Widen(relativeError + LogValue.Epsilon * (dropped > 0 ? 16 : 1) * Math.Abs(log));
+        return LogValue.Absolute(sum, dropped * reach).Widen(relativeError + (dropped > 0 ? 16 * LogValue.Epsilon * Math.Abs(Math.Log(sum)) : 0));
     }
+
+    /// <summary>The atom within this distance of x, if there is just one.</summary>
+    public Rational? OnlyAtomNear(Rational x, double distance) =>
+        double.IsFinite(distance) && Rational.FromDouble(distance) is var reach && CountUpTo(x - reach) is var index && CountUpTo(x + reach) == index + 1
+            ? points[index]
+            : null;
 
     private int CountUpTo(Rational x) => Array.BinarySearch(points, x) is var index && index >= 0 ? index + 1 : ~index;
 }

@@ -12,23 +12,12 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
     private const string Name = "exact";
 
     /// <summary>The work that one quantile may take, over all the tails that it needs.</summary>
-    private const double WorkOfQuantile = 8 * Inversion.Work;
+    private const double WorkOfQuantile = 6 * Inversion.Work;
 
     /// <summary>The relative error that is promised for this law.</summary>
     private double Promise => field > 0 ? field : field = GridInversion.IsNeeded(law) ? GridInversion.Target : Target;
 
-    public override Estimate Evaluate(Quantity quantity, double at, CancellationToken cancellation) => Invert(quantity, at, cancellation);
-
-    private Estimate Report(double value, double error, double scale, params IEnumerable<string> remarks) => new(value, error, Name)
-    {
-        Warnings = [.. remarks, .. error > Promise * Math.Max(Math.Abs(value), scale) ? [Shortfall(error / Math.Abs(value))] : Array.Empty<string>()],
-    };
-
-    private string Shortfall(double relativeError) => relativeError < 1
-        ? string.Create(CultureInfo.InvariantCulture, $"the relative error may be {relativeError:0.0e0}, short of the usual {Promise:0e0}; see the stated error")
-        : "the value cannot be told from 0 here; the stated error bounds it";
-
-    private Estimate Invert(Quantity quantity, double at, CancellationToken cancellation)
+    public override Estimate Evaluate(Quantity quantity, double at, CancellationToken cancellation)
     {
         var isLevel = quantity is Quantity.Quantile or Quantity.ExpectedShortfall;
         var inquiry = new Inquiry(new(isLevel ? WorkOfQuantile : Inversion.Work, cancellation));
@@ -39,6 +28,15 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
             _ => AtPoint(quantity == Quantity.Cdf ? Functional.Cdf : quantity == Quantity.Sf ? Functional.Sf : Functional.Density, at, inquiry),
         };
     }
+
+    private Estimate Report(double value, double error, double scale, params IEnumerable<string> remarks) => new(value, error, Name)
+    {
+        Warnings = [.. remarks, .. error > Promise * Math.Max(Math.Abs(value), scale) ? [Shortfall(error / Math.Abs(value))] : Array.Empty<string>()],
+    };
+
+    private string Shortfall(double relativeError) => relativeError < 1
+        ? string.Create(CultureInfo.InvariantCulture, $"the relative error may be {relativeError:0.0e0}, short of the usual {Promise:0e0}; see the stated error")
+        : "the value cannot be told from 0 here; the stated error bounds it";
 
     private Estimate AtPoint(Functional functional, double x, Inquiry inquiry)
     {
@@ -79,10 +77,14 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
         var value = exact.ToDouble();
         if (Math.Abs(value) >= 1e308) return new(value * double.PositiveInfinity, null, Name) { Warnings = ["the quantile is beyond the largest double"] };
         if (double.IsInfinity(error)) throw new NoAnswerException("the quantile could not be enclosed within the limit on work; try another method");
+
+        // A root that is a short decimal to well within its error, such as a median of 0, is given as that decimal.
+        var plain = Math.Abs(value) <= error / 4 ? 0 : double.Parse(value.ToString("e7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        if (Math.Abs(plain - value) <= error / 4 && error < 1e-11 * Math.Max(Math.Abs(value), ScaleNearZero())) (value, error) = (plain, 1.25 * error);
         if (error > 0 || Rational.FromDouble(value) != exact) error += LogValue.Epsilon * Math.Abs(value);
         return search.IsTie
             ? new(value, error, Name) { Warnings = ["the cdf equals this level to within rounding over a stretch; the value is its start"] }
-            : Report(value, error, ScaleNearZero());
+            : Report(value, error, ScaleNearZero(value));
     }
 
     /// <summary>q + E (S − q)⁺/(1 − p). Below the median it is (mean − p·q + E (q − S)⁺)/(1 − p), in which no two large terms cancel.</summary>
@@ -122,7 +124,7 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
         return Math.Min(1, Math.Abs(tail.Value - target) + tail.Error);
     }
 
-    /// <summary>A law on both sides of 0 has quantiles that are 0 by chance, and their error is measured against its spread.</summary>
-    private double ScaleNearZero() =>
-        law.Support is { Lower: < 0, Upper: > 0 } ? law.HasGeneratingFunction ? law.StandardDeviation : GridInversion.Width(law) : 1e-297;
+    /// <summary>A quantile of 0, or any of a law on both sides of 0, may be small by chance, so its error is measured against the spread.</summary>
+    private double ScaleNearZero(double value = double.NaN) =>
+        value == 0 || law.Support is { Lower: < 0, Upper: > 0 } ? law.HasGeneratingFunction ? law.StandardDeviation : 1 : 0;
 }

@@ -46,7 +46,14 @@ internal static class Functionals
         // A closed form sees x only as a double, which far from 0 is coarser than the law.
         closed = closed.Widen(LogValue.Epsilon * Math.Abs(x.X.ToDouble()) / law.StandardDeviation * Math.Sqrt(1 + 2 * Math.Abs(closed.Log)));
         if (closed.RelativeError < 1e-13) return closed;
-        return LogValue.Better(closed, inquiry.Depth == 0 && GridInversion.MayHelp(law) ? EitherWay(law, functional, x, inquiry) : Inversion.Evaluate(law, functional, x, inquiry));
+        if (inquiry.Depth > 0) return LogValue.Better(closed, Inversion.Evaluate(law, functional, x, inquiry));
+        if (GridInversion.MayHelp(law)) return LogValue.Better(closed, EitherWay(law, functional, x, inquiry));
+
+        // Atoms that are too many to list, on a lattice too fine to invert, leave only the grid's smoothed law.
+        var value = LogValue.Better(closed, inquiry.IsSmoothed(law) ? LogValue.Unknown : Inversion.Evaluate(law, functional, x, inquiry));
+        return !onlyAtoms || value.Meets(1e-8) || value.LogError < Math.Max(inquiry.LogTolerance, -650)
+            ? value
+            : LogValue.Better(value, inquiry.Grid.Evaluate(law, functional, x, inquiry));
 
         LogValue Sum(IEnumerable<Component> components) => components.Aggregate(LogValue.Zero, (sum, component) =>
             sum + Evaluate(component.Law, functional, x, inquiry.For(component.LogWeight, sum)).Scale(component.LogWeight));

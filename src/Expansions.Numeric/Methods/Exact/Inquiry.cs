@@ -29,8 +29,12 @@ internal sealed record Inquiry(WorkBudget Budget)
     /// <summary>The inquiry for a component with this weight, once this much of the answer is in hand.</summary>
     public Inquiry For(double logWeight, LogValue found) => this with { LogTolerance = Math.Max(LogTolerance, found.Log - 36) - logWeight };
 
+    /// <summary>Whether the law's atoms have proved too many to list, so that only their smoothed law is left.</summary>
+    public bool IsSmoothed(Distribution law) => tables.TryGetValue(law, out var table) && table is null && Grid.Knows(law);
+
     /// <summary>The table of a law's atoms, if one has been made.</summary>
     public AtomTable? KnownTable(Distribution law) => tables.GetValueOrDefault(law);
 
-    public AtomTable? Table(Distribution law) => tables.TryGetValue(law, out var table) ? table : tables[law] = AtomTable.Enumerate(law, Budget);
+    public AtomTable? Table(Distribution law) =>
+        tables.TryGetValue(law, out var table) ? table : tables[law] = AtomTable.Enumerate(law, Budget, brief: Depth > 0);
 }

@@ -54,7 +54,7 @@ internal static class Inversion
 
         Contour Through(int side)
         {
-            inquiry.Budget.Spend(200 + 40 * law.Cost);
+            inquiry.Budget.Spend(600 + 40 * law.Cost);
             return Contour.Through(law, at, side, aim: functional == Functional.Density ? -side * span / 2 : span / 2);
         }
 
@@ -96,7 +96,7 @@ internal static class Inversion
         var (sum, logRest) = (LogValue.Zero, logCeiling);
         foreach (var ((logWeight, law), logRemainder) in branches)
         {
-            if (!inquiry.Budget.Spend(500 + 20 * law.Cost)) break;
+            if (!inquiry.Budget.Spend(1500 + 20 * law.Cost)) break;
             if (logWeight > double.NegativeInfinity)
                 sum += Functionals.Evaluate(law, functional, x, inquiry.For(logWeight, sum) with { Depth = inquiry.Depth + 1 }).Scale(logWeight);
             logRest = logCeiling + logRemainder;

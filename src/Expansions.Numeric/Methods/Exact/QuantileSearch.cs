@@ -6,6 +6,9 @@ namespace Expansions.Numeric;
 /// <summary>The least x whose cdf is at least p, for 0 &lt; p &lt; 1. It works on the log of the smaller tail, so p may be 1e-300.</summary>
 internal sealed class QuantileSearch
 {
+    /// <summary>How near to an end of the support the search goes: the tilt there is about the reciprocal.</summary>
+    private const double Nearest = 1e-298;
+
     private readonly Distribution law;
     private readonly Inquiry inquiry;
     private readonly Rational level;
@@ -39,34 +42,37 @@ internal sealed class QuantileSearch
     {
         var (low, high) = (law.Minimum, law.Maximum);
         if (law.Parts.Atomic is not var (logWeight, atoms) || logWeight < logTarget - 40) return Between(low, high);
-        if (atoms.Lattice is not { } lattice) return Between(low, high);
+        if (atoms.Lattice is not { } lattice || IsSmoothed(atoms))
+        {
+            var (root, error) = Between(low, high);
+            return inquiry.KnownTable(atoms)?.OnlyAtomNear(root, error) is { } only && atoms == law ? (only, 0) : (root, error);
+        }
 
         // First the two neighbouring points of the atoms' lattice that enclose it; then whether it is the upper one's own mass that reaches p.
         var (below, above) = Enclose(atoms, lattice);
         if (law.Parts.Continuous is null) return OnLattice(below, above ?? below!.Value, lattice.Span);
-        if (above is { } atom && Gap(atom, Functionals.Mass(atoms, atom).Scale(logWeight)) is var before && before.Value < -before.Error)
+        if (above is { } atom && Gap(atom, before: true) is var before && before.Value < -before.Error)
             return Gap(atom) is var after && after.Value > after.Error ? (atom, 0) : (atom, Uncertainty(atom, Math.Max(Scale(atom), 1e-15 * spread)));
         return Between(below ?? low, above ?? high);
     }
 
     private static double Scale(Rational x) => LogValue.Epsilon * Math.Abs(x.ToDouble());
 
-    /// <summary>How far the cdf is past p, in the log of the tail, so increasing in x. With the mass at x given, just before x.</summary>
-    private (double Value, double Error) Gap(Rational x, LogValue? mass = null)
+    /// <summary>How far the cdf is past p, in the log of the tail, so increasing in x. It may be taken just before x.</summary>
+    private (double Value, double Error) Gap(Rational x, bool before = false)
     {
         // Far from the root a rough tail serves, and for a sample it is far cheaper.
         for (var depth = 2; costly && depth < 16; depth += 3)
-            if (Gap(x, mass, depth) is var rough && Math.Abs(rough.Value) > 6 * rough.Error) return rough;
-        return Gap(x, mass, depth: 33);
+            if (Gap(x, before, depth) is var rough && Math.Abs(rough.Value) > 6 * rough.Error) return rough;
+        return Gap(x, before, depth: 33);
     }
 
     /// <summary>The same, from a tail with an error of e^(−depth) of the level.</summary>
-    private (double Value, double Error) Gap(Rational x, LogValue? mass, double depth)
+    private (double Value, double Error) Gap(Rational x, bool before, double depth)
     {
         var budget = inquiry with { Budget = inquiry.Budget.Allow(Inversion.Work), LogTolerance = logTarget - depth };
-        var tail = Functionals.Evaluate(law, upper ? Functional.Sf : Functional.Cdf, Abscissa.Exactly(x), budget);
-        if (mass is { } atom)
-            tail = upper ? tail + atom : new(tail.Log + ComplexMath.Log1MinusExp(Math.Min(0, atom.Log - tail.Log)), (tail + atom).LogError);
+        var atoms = before ? x - new Rational(1, BigInteger.One << 1100) : x;
+        var tail = Functionals.Evaluate(law, upper ? Functional.Sf : Functional.Cdf, new(x, atoms, atoms), budget);
         var rounding = LogValue.Epsilon * (1 - logTarget);
         var (gap, error) = tail.RelativeError < 0.5 ? (tail.Log - logTarget, -ComplexMath.Log1P(-tail.RelativeError))
             : ComplexMath.LogSum(tail.Log, tail.LogError) is var most && most < logTarget ? (most - logTarget, 0)
@@ -76,7 +82,15 @@ internal sealed class QuantileSearch
 
     private bool Reaches(Rational x) => Gap(x) is var (gap, error) && gap >= -error;
 
-    /// <summary>The normal approximation with its first correction, where that is small.</summary>
+    /// <summary>Whether a fine lattice holds too many atoms to tell apart, which the first tail that is asked for shows.</summary>
+    private bool IsSmoothed(Distribution atoms)
+    {
+        if (!law.HasGeneratingFunction || atoms.Lattice!.Value.Span.ToDouble() is 0 || atoms.Lattice.Value.Span.ToDouble() > 1e-4 * spread) return false;
+        Gap(Rational.FromDouble(Guess()));
+        return inquiry.IsSmoothed(atoms);
+    }
+
+    /// <summary>The normal approximation.</summary>
     private double Guess()
     {
         if (!law.HasGeneratingFunction) return law.Position(Anchor.Mean);
@@ -129,12 +143,14 @@ internal sealed class QuantileSearch
             guess = double.IsFinite(to - from) ? (from + to) / 2 : double.IsFinite(from) ? from + spread / 2 : double.IsFinite(to) ? to - spread / 2 : 0;
         var side = high is null ? 1 : low is null ? -1 : Reaches((low.Value + high.Value) / 2) ? 1 : -1;
         var end = side > 0 ? low : high;
-        var (origin, unit) = end is { } at ? (at, Math.Max(double.Epsilon, side * (guess - at.ToDouble()))) : (Rational.FromDouble(guess), spread);
+        var (origin, unit) = end is { } at ? (at, Math.Max(2 * Nearest, side * (guess - at.ToDouble()))) : (Rational.FromDouble(guess), spread);
         var (least, most) = (((low - origin)?.ToDouble() ?? from) / unit, ((high - origin)?.ToDouble() ?? to) / unit);
-        var range = end is null ? new(least, most) : side > 0 ? new(-1500, Math.Log(most)) : new Interval(-Math.Log(-least), 1500);
+        var nearest = Math.Log(Nearest) - Math.Log(unit);
+        var range = end is null ? new(least, most) : side > 0 ? new(nearest, Math.Log(most)) : new Interval(-Math.Log(-least), -nearest);
 
         var (last, slope) = ((At: double.NaN, Gap: 0.0, Error: 0.0), Math.Sqrt(0.6 - 2 * logTarget) / spread);
         var x = At(RootFinder.Secant(Miss, range, start: 0, firstSlope: slope * unit));
+        if (end is not null && Math.Abs(last.At) < 2 * Nearest && side * last.Gap > last.Error) return (origin, 2 * Nearest);
         return Settle(x, Math.Max(Scale(x), 2 * last.Error / slope));
 
         Rational At(double y) => origin + Rational.FromDouble(
@@ -160,7 +176,7 @@ internal sealed class QuantileSearch
         for (var round = 0; round < 80 && (below + above) / 2 is var middle && middle > below && middle < above; round++)
             (below, above) = Reaches(Rational.FromDouble(middle)) ? (below, middle) : (middle, above);
         IsTie = true;
-        return (Rational.FromDouble(above), 2 * error);
+        return (Rational.FromDouble(above), Math.Min(2 * error, law.Support.Upper - law.Support.Lower));
     }
 
     /// <summary>The distance, on either side, at which the cdf is certainly on that side of p.</summary>
@@ -170,7 +186,7 @@ internal sealed class QuantileSearch
 
         double Side(int side)
         {
-            for (var (distance, growth) = (Math.Max(step, double.Epsilon), 2.0); distance < 1e307; distance *= growth, growth = Math.Min(1e6, 2 * growth))
+            for (var (distance, growth) = (Math.Max(step, double.Epsilon), 2.0); distance < 1e307; distance *= growth, growth = Math.Min(16, 2 * growth))
             {
                 var (gap, error) = Gap(x + side * Rational.FromDouble(distance));
                 if (side * gap > error) return distance;
