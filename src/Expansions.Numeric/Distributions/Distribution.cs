@@ -120,6 +120,9 @@ internal abstract class Distribution
     /// </summary>
     public virtual IEnumerable<Branch>? Branches(double tilt) => null;
 
+    /// <summary>Whether the branches are known to serve better than one contour for the whole law.</summary>
+    public virtual bool PrefersBranches => false;
+
     public abstract double Sample(Random random);
 
     /// <summary>Where an anchor lies. The law must have it.</summary>

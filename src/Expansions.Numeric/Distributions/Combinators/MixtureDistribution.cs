@@ -53,6 +53,9 @@ internal sealed class MixtureDistribution : AnchoredDistribution
 
     public override double Cost { get; }
 
+    /// <summary>The components have their kinks in different places, so unless they are very many each is better on its own.</summary>
+    public override bool PrefersBranches => components.Length < 20_000;
+
     /// <summary>The mixture of these components, with their total weight; null for none.</summary>
     public static Component? Gather(IReadOnlyList<Component> components) =>
         components.Count == 0 ? null : new(LogTotal(components), Combine.Mixture(components));

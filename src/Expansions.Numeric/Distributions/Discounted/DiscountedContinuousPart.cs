@@ -27,6 +27,9 @@ internal sealed class DiscountedContinuousPart : ContinuousPart
 
     public override Rational? Maximum { get; }
 
+    /// <summary>Over a very short horizon, the peaks for each number of claims stay apart.</summary>
+    public override bool PrefersBranches => whole.Length * Math.Sqrt(1 - logAtom) < 0.1;
+
     public static Parts Split(DiscountedDistribution whole)
     {
         if (whole.Horizon is not { } horizon || LevyProcess.Of(whole.UnitTime) is not { } process) return new(null, new(0, whole));

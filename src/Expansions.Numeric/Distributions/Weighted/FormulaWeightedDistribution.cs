@@ -35,6 +35,10 @@ internal sealed class FormulaWeightedDistribution : WeightedDistribution
 
     public override double Cost => (Claim.Cost + 1) * (Window(0)!.Values[^1] - table.Values[0] + WeightBand.Nodes * shared.Length);
 
+    /// <summary>Under weights that keep growing, the far end of the table, not the saddlepoint, would set the contour.</summary>
+    public override bool PrefersBranches =>
+        weights.Length < 2000 && Math.Abs(weights[^1]) > 4 * weights.Take(2 + (int)(2 * Count.Position(Anchor.Mean))).Max(Math.Abs);
+
     protected override IEnumerable<double> ExtremeWeights => [weights[0], weights[(int)Math.Min(weights.Length - 1, Count.Position(Anchor.Mean))]];
 
     public override Complex[] PartialSums(Sizes sizes, Complex s, Func<double, Complex> step)

@@ -17,6 +17,8 @@ internal sealed class WeightedContinuousPart(WeightedDistribution whole, Compone
 
     public override double Cost => 3 * whole.Cost;
 
+    public override bool PrefersBranches => whole.PrefersBranches;
+
     public override Complex LogExcess(Complex s)
     {
         var logAtoms = Atomic.LogWeight + Atomic.Law.Cgf(s);

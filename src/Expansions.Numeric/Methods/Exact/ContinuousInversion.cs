@@ -23,7 +23,6 @@ internal static class ContinuousInversion
         var floor = Math.Exp(inquiry.LogTolerance - logFactor);
         (double Value, double Error) best = (0, double.PositiveInfinity);
         double? ripple = null;
-        var triesKinks = true;
         for (double count = 256; step > 0 && count * step < 1e306 && count < 1e15 && sum.Extend(count); count *= 2)
         {
             if (sum.IsComplete)
@@ -35,11 +34,11 @@ internal static class ContinuousInversion
             var width = count * step / SmoothWindow.End;
             var totals = Array.ConvertAll(Widths, ratio => sum.Total(ratio * width));
             var (level, settled) = Compare(totals, floor);
-            if (!settled && count >= SlowTerms && triesKinks)
+            if (!settled && count >= SlowTerms)
             {
-                var tails = KinkIntegral.Evaluate(contour, Kernel, x, Array.ConvertAll(Widths, ratio => ratio * width), level.Value * step, budget);
+                var widths = Array.ConvertAll(Widths, ratio => ratio * width);
+                var tails = KinkIntegral.Evaluate(contour, Kernel, x, widths, level.Value * step, budget.Allow(budget.Remaining * 0.7));
                 if (tails is { IsInfinite: true }) return new(double.PositiveInfinity, double.NegativeInfinity);
-                triesKinks = tails is not null;
                 if (tails is not null)
                 {
                     var mended = Compare([.. totals.Select((total, i) => (total.Value + tails.Values[i] / step, total.Error + tails.Error / step))], floor);

@@ -62,7 +62,7 @@ internal static class Functionals
     /// <summary>A short try of the saddlepoint contour, unless it has failed on this law before; then the grid; then a full try.</summary>
     private static LogValue EitherWay(Distribution law, Functional functional, Abscissa x, Inquiry inquiry)
     {
-        var best = inquiry.Grid.Knows(law) ? LogValue.Unknown : Inversion.Evaluate(law, functional, x, inquiry with { Budget = inquiry.Budget.Allow(Inversion.Work / 30) });
+        var best = inquiry.Grid.Knows(law) ? LogValue.Unknown : Inversion.Evaluate(law, functional, x, inquiry with { Budget = inquiry.Budget.Allow(Inversion.Work / (law.Parts.Continuous is null ? 30 : 4)) });
         if (!Suffices(3e-11)) best = LogValue.Better(best, inquiry.Grid.Evaluate(law, functional, x, inquiry));
         return Suffices(1e-8) ? best : LogValue.Better(best, Inversion.Evaluate(law, functional, x, inquiry with { Budget = inquiry.Budget.Allow(inquiry.Budget.Remaining / 4) }));
 

@@ -38,13 +38,8 @@ internal static class Inversion
         var own = functional == (outwards > 0 ? Functional.Cdf : Functional.Sf) ? null : contour;
         if (own is not null && LogCeiling(own) is var ceiling && ceiling < inquiry.LogTolerance) return new(double.NegativeInfinity, ceiling);
 
-        // The components of a mixture have their kinks in different places, so unless they are very many each is better on its own.
-        if (law is MixtureDistribution { Components.Count: < 20_000 })
-        {
-            own ??= Through(-outwards);
-            return OverBranches(law.Branches(own.Tilt)!, functional, x, LogCeiling(own), inquiry) + Omitted(own);
-        }
-
+        if (law.PrefersBranches && law.Branches((own ??= Through(-outwards)).Tilt) is { } preferred)
+            return OverBranches(preferred, functional, x, LogCeiling(own), inquiry) + Omitted(own);
         if (Offer(Along(contour))) return best;
         own ??= Through(-outwards);
         if (own != contour && best.RelativeError < double.PositiveInfinity && Offer(Along(own))) return best;
