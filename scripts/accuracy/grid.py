@@ -60,7 +60,8 @@ def light(size):
         inner[-1] += 1 - mp.fsum(inner)
         yield f"compound(poisson({n}), compound(poisson(3), exponential(1)))", t.erlangs(t.poisson(n).compound(inner), 1)
         doubled = [0] + t.negbinomial(1, mpf("0.5")).masses()
-        yield f"weighted(poisson({n}), exponential(1), weights=[1, 2])", t.erlangs(t.poisson(n).weighted(lambda i: [0, 1] if i % 2 else doubled), 1)
+        shapes = t.poisson(n).weighted(lambda i: [0, 1] if i % 2 else doubled)
+        yield f"weighted(poisson({n}), exponential(1), weights=[1, 2])", t.erlangs(shapes, 1)
         yield f"compound(poisson({n}), limit(exponential(1), 2))", t.capped_exponentials(t.poisson(n).masses(), 2)
     for n in size(40):
         yield f"weighted(poisson({n}), normal(1, 1), weights=1+1/i)", t.poisson(n).mix(weighted_normals(lambda i: 1 + mpf(1) / i, 1))
@@ -95,7 +96,8 @@ def lattices(size):
         yield f"0.25*negbinomial({n}, 0.2) - 3", t.Lattice(t.negbinomial(n, mpf("0.2")).masses(), span=0.25, offset=-3)
     for n in size(25):
         yield f"sum({n}, discrete(1: 0.5, 2: 0.3, 7: 0.2))", t.Lattice(reduce(t.convolve, [claim] * n))
-        yield f"compound(negbinomial({n}, 0.4), binomial(3, 0.4))", t.Lattice(t.negbinomial(n, mpf("0.4")).compound(t.binomial(3, mpf("0.4")).masses()))
+        yield (f"compound(negbinomial({n}, 0.4), binomial(3, 0.4))",
+               t.Lattice(t.negbinomial(n, mpf("0.4")).compound(t.binomial(3, mpf("0.4")).masses())))
         yield (f"weighted(poisson({n}), bernoulli(0.3), weights=[1, 2, 5])",
                t.Lattice(t.poisson(n).weighted(lambda i: [mpf("0.7")] + [0] * [4, 0, 1][i % 3] + [mpf("0.3")])))
         gains, losses = t.poisson(n).masses(), t.poisson(10).masses()

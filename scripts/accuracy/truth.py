@@ -205,7 +205,8 @@ def inverted(transform, mean):
         images = [((1 - value) / s, value - atom, (mean - (1 - value) / s) / s) for s in nodes for value in [transform(s)]]
         return [mpf(10) ** (mpf(m) / 3) / x * mp.fsum((-1) ** k * weights[k] * images[k][j].real for k in range(2 * m + 1)) for j in range(3)]
 
-    law = Closed(lambda x: invert(x, 40) if x > 0 else (mpf(1) if x < 0 else 1 - atom, 0, mean - x), mean, mean, 0, atoms=(mpf(0),) if atom else ())
+    law = Closed(lambda x: invert(x, 40) if x > 0 else (mpf(1) if x < 0 else 1 - atom, 0, mean - x),
+                 mean, mean, 0, atoms=(mpf(0),) if atom else ())
     law.digits = 15
     for x in (mean, 2 * mean):
         assert all(abs(a / b - 1) < 1e-15 for a, b in zip(law.at(mpf(x)), invert(mpf(x), 48)))

@@ -50,8 +50,8 @@ internal sealed class ColumnReader(TableLayout layout, string? separator, DataRe
         var cell = row[layout.Column];
         if (row.Width == 0)
         {
-            // In a single column, a blank line between two values is an empty cell.
-            if (layout.Width == 1 && values.Count > 0) blankRows = blankRows.And(new(1, row.Number));
+            // In a single column, a blank line is an empty cell, unless it is before the table or after it.
+            if (layout.Width == 1 && (values.Count > 0 || layout.Header is not null)) blankRows = blankRows.And(new(1, row.Number));
             return;
         }
 

@@ -72,8 +72,14 @@ internal sealed record TableLayout(DataRow? Header, int Column, int Width)
         var first = numbered.Find(row => row.Width >= width)!;
         var above = head.FindAll(row => row.Number < first.Number && !row.HasNumber && !row.IsDecoration && row.Width >= width - 1
             && !(row.Width == 1 && Cell.IsMissingMark(row[0])));
+
+        // Right below a heading, "about 12" is a bad value and not a second heading.
+        if (width == 1 && above is [.., var heading, var next] && next.Number == heading.Number + 1 && HasDigit(next[0]) && !HasDigit(heading[0]))
+            return heading;
         return above.FindLast(row => row.Width >= width) ?? above.FindLast(row => row.Width > 1);
     }
+
+    private static bool HasDigit(object? cell) => Cell.Text(cell).Any(char.IsDigit);
 
     private static int Chosen(string name, DataRow? header, List<DataRow> body, DataReading reading)
     {
@@ -127,7 +133,7 @@ internal sealed record TableLayout(DataRow? Header, int Column, int Width)
         {
             reading.Note(skipped.Number, $"skipped {Cell.Quote(skipped[Column])}, which is above the header; {options.Spell("header", Header.Number)} confirms that");
         }
-        else if (options.Column is null && Name is { } name && name.Any(char.IsDigit))
+        else if (options.Column is null && Name is { } name && HasDigit(name))
         {
             reading.Note(Header.Number, $"took {Cell.Quote(name)} for a heading, not a value; {options.Spell("header", Header.Number)} confirms that");
         }

@@ -33,7 +33,17 @@ internal static class AccuracyGrid
     /// <summary>The committed grid, or the file that ACCURACY_GRID names.</summary>
     public static IReadOnlyList<GridCase> Cases { get; } = Read(Environment.GetEnvironmentVariable("ACCURACY_GRID") ?? Beside("grid.tsv"));
 
-    public static Outcome[] Run(Func<GridCase, Method> choose) => [.. Cases.AsParallel().AsOrdered().Select(entry =>
+    /// <summary>The light-tailed cases off a lattice, with each model replaced by its first twelve cumulants.</summary>
+    public static IReadOnlyList<GridCase> KnownByCumulants() =>
+    [
+        .. Cases.Where(entry => entry.Kind == "light").GroupBy(entry => entry.Text).SelectMany(group =>
+        {
+            var model = Model.FromCumulants(group.First().Model.NumericCumulants(12).Skip(1).Select(value => (Formula)value.ToDouble()));
+            return group.Select(entry => entry with { Model = model });
+        }),
+    ];
+
+    public static Outcome[] Run(IReadOnlyList<GridCase> cases, Func<GridCase, Method> choose) => [.. cases.AsParallel().AsOrdered().Select(entry =>
     {
         var method = choose(entry);
         try

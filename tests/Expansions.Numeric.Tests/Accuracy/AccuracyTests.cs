@@ -15,17 +15,26 @@ public class AccuracyTests(ITestOutputHelper output)
     [InlineData("esscher", new int[0])]
     public void An_expansion_covers_its_error_without_overstating_it(string name, int[] orders)
     {
-        var outcomes = AccuracyGrid.Run(entry => orders.Length == 0 ? Method.Parse(name) : Method.Parse(name).WithOrder(orders[entry.Index % orders.Length]));
-        var answers = Print(name, outcomes);
-        Assert.InRange(answers.Length, 200, int.MaxValue);
-        Assert.InRange(answers.Average(answer => answer.IsCovered ? 1.0 : 0), 0.95, 1);
-        Assert.InRange(AccuracyGrid.MedianOverstatement(answers), 0, 10);
+        var answers = Print(name, AccuracyGrid.Run(AccuracyGrid.Cases, entry => InTurn(name, orders, entry)));
+        var sources = answers.Select(answer => answer.Estimate.Details.GetValueOrDefault(SeriesEvaluator.ErrorSource)).OfType<string>();
+        foreach (var (source, count) in sources.CountBy(source => source)) output.WriteLine($"  error from {source}: {count}");
+        AssertHonest(answers);
     }
+
+    /// <summary>With the law known, a series may measure its error by the exact value. With only cumulants it cannot.</summary>
+    [Theory]
+    [InlineData("normal", new int[0])]
+    [InlineData("edgeworth", new[] { 1, 2, 3, 4, 6 })]
+    [InlineData("cornish-fisher", new[] { 1, 2, 3, 4, 6 })]
+    [InlineData("cramer-petrov", new[] { 1, 2, 3, 4, 6 })]
+    [InlineData("auto", new int[0])]
+    public void So_does_one_that_knows_only_cumulants(string name, int[] orders) =>
+        AssertHonest(Print($"{name}, from cumulants", AccuracyGrid.Run(AccuracyGrid.KnownByCumulants(), entry => InTurn(name, orders, entry))));
 
     [Fact]
     public void The_exact_method_answers_every_case_within_its_error_and_its_promise()
     {
-        var outcomes = AccuracyGrid.Run(_ => Method.Exact);
+        var outcomes = AccuracyGrid.Run(AccuracyGrid.Cases, _ => Method.Exact);
         Print("exact", outcomes);
         foreach (var kind in outcomes.GroupBy(outcome => outcome.Case.Kind)) Print($"exact, {kind.Key}", [.. kind], listFailures: false);
         Assert.InRange(outcomes.Length, 500, int.MaxValue);
@@ -37,11 +46,21 @@ public class AccuracyTests(ITestOutputHelper output)
     [InlineData(Method.DefaultTolerance)]
     public void Auto_meets_its_tolerance_or_warns(double tolerance)
     {
-        var outcomes = AccuracyGrid.Run(_ => Method.Auto.WithTolerance(tolerance));
+        var outcomes = AccuracyGrid.Run(AccuracyGrid.Cases, _ => Method.Auto.WithTolerance(tolerance));
         var answers = Print(Invariant($"auto, tolerance {tolerance:0e0}"), outcomes);
         output.WriteLine(Invariant($"  within tolerance: {answers.Count(answer => answer.RelativeMiss <= tolerance)}; by ")
             + string.Join(", ", answers.CountBy(answer => answer.Estimate.Method).Select(count => $"{count.Key} {count.Value}")));
         None(outcomes.Where(outcome => outcome.Estimate is null || (outcome.RelativeMiss > tolerance && outcome.Estimate.Warnings.Count == 0)));
+    }
+
+    private static Method InTurn(string name, int[] orders, GridCase entry) =>
+        orders.Length == 0 ? Method.Parse(name) : Method.Parse(name).WithOrder(orders[entry.Index % orders.Length]);
+
+    private static void AssertHonest(Outcome[] answers)
+    {
+        Assert.InRange(answers.Length, 500, int.MaxValue);
+        Assert.InRange(answers.Average(answer => answer.IsCovered ? 1.0 : 0), 0.95, 1);
+        Assert.InRange(AccuracyGrid.MedianOverstatement(answers), 0, 10);
     }
 
     private static void None(IEnumerable<Outcome> failures) => Assert.True(!failures.Any(), string.Join('\n', failures));
