@@ -14,7 +14,8 @@ internal sealed class ColumnReader(TableLayout layout, string? separator, DataRe
     public static DataColumn Read(IEnumerable<DataRow> rows, string? separator, DataReading reading)
     {
         var head = TableLayout.Head(rows, reading.Options);
-        if (head is [{ Width: > 1 } only] && reading.Options is { Column: null, Header: null } && only.Cells.All(cell => Cell.IsEmpty(cell) || Cell.IsNumber(cell)))
+        if (head is [{ Width: > 1 } only] && reading.Options is { Column: null, Header: null }
+            && only.Cells.All(cell => Cell.IsEmpty(cell) || Cell.IsNumber(cell)))
         {
             // A lone row of numbers is a list.
             rows = head = [.. only.Cells.Where(cell => !Cell.IsEmpty(cell)).Select(cell => new DataRow(only.Number, [cell]))];
@@ -31,7 +32,9 @@ internal sealed class ColumnReader(TableLayout layout, string? separator, DataRe
         {
             reading.Cancellation.ThrowIfCancellationRequested();
             if (row.Number > lastWanted) break;
-            if (row.Number > DataFile.MaxRows) throw reading.Error($"it passes the limit of {DataFile.MaxRows} rows; choose some, as {options.Spell("rows", "1-1000000")}");
+            if (row.Number > DataFile.MaxRows)
+                throw reading.Error(
+                    $"it passes the limit of {DataFile.MaxRows} rows; choose some, as {options.Spell("rows", "1-1000000")}");
             if (row.Number > (layout.Header?.Number ?? 0) && options.Rows?.Contains(row.Number) != false && !row.IsDecoration) Take(row);
         }
 
@@ -40,8 +43,10 @@ internal sealed class ColumnReader(TableLayout layout, string? separator, DataRe
         var result = values.Finish();
         if (options.Rows is null && !options.ArePoints) totals.Check(result);
         if (empty.Count > 0) reading.Note(null, $"skipped {empty.Of("empty cell")} of {column} ({empty.Where})");
-        if (missing.Count > 0) reading.Note(null, $"skipped {missing.Of("cell")} of {column} marked {Cell.Quote(options.Missing)} ({missing.Where})");
-        if (shortRows.Count > 0) reading.Note(null, $"read {shortRows.Of("row")} with fewer cells than the table has columns ({shortRows.Where})");
+        if (missing.Count > 0)
+            reading.Note(null, $"skipped {missing.Of("cell")} of {column} marked {Cell.Quote(options.Missing)} ({missing.Where})");
+        if (shortRows.Count > 0)
+            reading.Note(null, $"read {shortRows.Of("row")} with fewer cells than the table has columns ({shortRows.Where})");
         return new(result, layout.Name, reading.Notes);
     }
 
@@ -67,7 +72,7 @@ internal sealed class ColumnReader(TableLayout layout, string? separator, DataRe
         }
         else
         {
-            var number = cell switch { double value => new(value, value, null), string text => WrittenNumber.Parse(text), _ => (WrittenNumber?)null };
+            WrittenNumber? number = cell is double value ? new(value, value, null) : cell is string text ? WrittenNumber.Parse(text) : null;
             if (number is not { IsNumber: true }) throw reading.Error(row.Number, NotANumber(row, cell));
             totals.Add(row, values.Count);
             values.Add(number.Value, row.Number, cell);
@@ -79,11 +84,14 @@ internal sealed class ColumnReader(TableLayout layout, string? separator, DataRe
     {
         if (row.Width > layout.Width || (separator == "space" && row.Width < layout.Width))
         {
-            throw reading.Error(row.Number, $"this row has {row.Width} cells where the table has {layout.Width}; put quotes round a cell that holds "
-                + $"the separator, give every column a heading, or name the right separator (it was read with {options.Spell("separator", separator!)})");
+            throw reading.Error(row.Number,
+                $"this row has {row.Width} cells where the table has {layout.Width}; put quotes round a cell that holds "
+                + "the separator, give every column a heading, "
+                + $"or name the right separator (it was read with {options.Spell("separator", separator!)})");
         }
 
-        if (row.Cells.Length < (layout.Header?.Width ?? layout.Width) && !Cell.IsEmpty(row[layout.Column])) shortRows = shortRows.And(new(1, row.Number));
+        if (row.Cells.Length < (layout.Header?.Width ?? layout.Width) && !Cell.IsEmpty(row[layout.Column]))
+            shortRows = shortRows.And(new(1, row.Number));
     }
 
     private string NotANumber(DataRow row, object? cell)
@@ -92,7 +100,7 @@ internal sealed class ColumnReader(TableLayout layout, string? separator, DataRe
         var place = layout.Name is null ? "" : $" in column {Cell.Quote(layout.Name)}";
         var first = (layout.Header?.Number ?? 0) + 1;
         var cure = Cell.IsMissingMark(cell) ? $"skip such cells with {options.Spell("missing", Cell.Text(cell))}"
-            : Cell.Text(cell).Contains('\uFFFD', StringComparison.Ordinal) ? $"name the code page, as {options.Spell("encoding", "windows-1252")}"
+            : Cell.Text(cell).AsSpan().Contains('\uFFFD') ? $"name the code page, as {options.Spell("encoding", "windows-1252")}"
             : values.Count == 0 ? $"start below it with {options.Spell("rows", $"{row.Number + 1}-")}"
             : $"leave it out with {options.Spell("rows", $"{Math.Min(first, row.Number - 1)}-{row.Number - 1},{row.Number + 1}-")}";
         return $"{Cell.Quote(cell)}{place} {what}; correct it, or {cure}";

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Expansions.Numeric;
 
 /// <summary>
@@ -24,7 +22,8 @@ internal sealed class ColumnValues(DataReading reading, bool pointIsUsual)
     {
         var (point, comma) = (number.WithPoint, number.WithComma);
         if ((double.IsInfinity(point) || double.IsInfinity(comma)) && !options.ArePoints)
-            throw reading.Error(row, $"{Cell.Quote(cell)} is not a finite number; correct it, or skip such cells with {options.Spell("missing", Cell.Quote(cell)[1..^1])}");
+            throw reading.Error(row, $"{Cell.Quote(cell)} is not a finite number; correct it, "
+                + $"or skip such cells with {options.Spell("missing", Cell.Quote(cell)[1..^1])}");
         CheckUnit(number.Unit, row, cell);
         if (double.IsNaN(point) || double.IsNaN(comma))
         {
@@ -45,9 +44,10 @@ internal sealed class ColumnValues(DataReading reading, bool pointIsUsual)
     {
         if (mark is not null || firstUndecided is not { } open || (pointIsUsual && !undecidedHasComma)) return [.. values];
         var number = WrittenNumber.Parse(Cell.Text(open.Cell));
-        var choice = string.Create(CultureInfo.InvariantCulture,
-            $"{Cell.Quote(open.Cell)} is {number.WithPoint} with {options.Spell("decimal", '.')} and {number.WithComma} with {options.Spell("decimal", ',')}");
-        if (!options.ArePoints || undecidedHasComma) throw reading.Error(open.Row, $"{choice}, and no other value shows which is meant; give one of the two");
+        string Reading(double value, char with) => FormattableString.Invariant($"{value} with {options.Spell("decimal", with)}");
+        var choice = $"{Cell.Quote(open.Cell)} is {Reading(number.WithPoint, '.')} and {Reading(number.WithComma, ',')}";
+        if (!options.ArePoints || undecidedHasComma)
+            throw reading.Error(open.Row, $"{choice}, and no other value shows which is meant; give one of the two");
         reading.Note(open.Row, $"{choice}; the first was taken");
         return [.. values];
     }
@@ -59,7 +59,8 @@ internal sealed class ColumnValues(DataReading reading, bool pointIsUsual)
         {
             throw reading.Error(row, markWitness is null
                 ? $"{Cell.Quote(cell)} is not a number with {options.Spell("decimal", mark)}; correct the cell or the option"
-                : $"{Cell.Quote(cell)} needs the decimal mark '{needed}', but {markWitness} needs '{mark}'; write the whole column one way");
+                : $"{Cell.Quote(cell)} needs the decimal mark '{needed}', but {markWitness} needs '{mark}'; "
+                + "write the whole column one way");
         }
 
         (mark, markWitness) = (needed, new(row, cell));
@@ -67,7 +68,9 @@ internal sealed class ColumnValues(DataReading reading, bool pointIsUsual)
             foreach (var (index, withComma) in undecided) values[index] = withComma;
     }
 
-    /// <summary>Accountants mark only some cells with the currency, so a bare number goes with any currency, but not with a percentage.</summary>
+    /// <summary>
+    /// Accountants mark only some cells with the currency, so a bare number goes with any currency, but not with a percentage.
+    /// </summary>
     private void CheckUnit(string? found, int row, object? cell)
     {
         if (found is null) bareWitness ??= new(row, cell);
@@ -75,7 +78,8 @@ internal sealed class ColumnValues(DataReading reading, bool pointIsUsual)
         var other = found is not null && found != unit ? unitWitness
             : unit == "%" && bareWitness is not null && !options.ArePoints ? (found is null ? unitWitness : bareWitness)
             : null;
-        if (other is not null) throw reading.Error(row, $"{Cell.Quote(cell)} and {other} are in different units; convert the column to one");
+        if (other is not null)
+            throw reading.Error(row, $"{Cell.Quote(cell)} and {other} are in different units; convert the column to one");
     }
 
     /// <summary>The cell that first showed something about the column.</summary>

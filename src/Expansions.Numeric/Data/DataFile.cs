@@ -37,7 +37,8 @@ internal static class DataFile
             return signature switch
             {
                 [0x50, 0x4B, 3, 4] => Workbook.Read(bytes, reading),
-                [0xD0, 0xCF, 0x11, 0xE0] => throw reading.Error("this is an old .xls workbook, or one with a password; save it as plain .xlsx or CSV"),
+                [0xD0, 0xCF, 0x11, 0xE0] =>
+                    throw reading.Error("this is an old .xls workbook, or one with a password; save it as plain .xlsx or CSV"),
                 _ => DelimitedText.Read(bytes, reading),
             };
         }
@@ -79,7 +80,8 @@ internal static class DataFile
                 if (copy.Position + count > Limits.DataBytes) throw reading.TooLarge();
                 if (copy is MemoryStream { Length: > InMemory } memory)
                 {
-                    copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+                    copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096,
+                        FileOptions.DeleteOnClose);
                     memory.WriteTo(copy);
                 }
 
@@ -111,11 +113,12 @@ internal sealed class DataReading(string name, DataOptions options, Cancellation
 
     public void Note(int? row, string text) => Notes.Add($"{Place(row)}: {text}");
 
-    public InputException Error(string problem) => new($"{Place(null)}: {problem}");
+    public InputException Error(string problem, Exception? cause = null) => new($"{Place(null)}: {problem}", cause);
 
     public InputException Error(int row, string problem) => new($"{Place(row)}: {problem}");
 
-    public InputException TooLarge() => Error($"the data pass the limit of {Limits.DataBytes >> 20} MB; keep only the column that you need");
+    public InputException TooLarge() =>
+        Error($"the data pass the limit of {Limits.DataBytes >> 20} MB; keep only the column that you need");
 
     private string Place(int? row) => name + (Sheet is null ? "" : $", sheet {Cell.Quote(Sheet)}") + (row is null ? "" : $", row {row}");
 }

@@ -7,7 +7,8 @@ namespace Expansions.Numeric;
 internal sealed record DataOptions
 {
     /// <summary>The options, as the arguments of <c>sample</c> name them.</summary>
-    public static IReadOnlyList<string> Names { get; } = ["column", "sheet", "decimal", "separator", "encoding", "header", "rows", "missing"];
+    public static IReadOnlyList<string> Names { get; } =
+        ["column", "sheet", "decimal", "separator", "encoding", "header", "rows", "missing"];
 
     /// <summary>A column's name, in any letter case, or its number from 1.</summary>
     public string? Column { get; init; }
@@ -41,7 +42,8 @@ internal sealed record DataOptions
 
     /// <summary>The options that are set, as <see cref="With"/> takes them.</summary>
     public IEnumerable<(string Name, string Value)> Given =>
-        Names.Zip([Column, Sheet, Decimal?.ToString(), Separator, Encoding, Header?.ToString(CultureInfo.InvariantCulture), Rows?.Text, Missing])
+        Names.Zip([Column, Sheet, Decimal?.ToString(), Separator, Encoding, Header?.ToString(CultureInfo.InvariantCulture), Rows?.Text,
+            Missing])
             .Where(option => option.Second is not null)
             .Select(option => (option.First, option.Second!));
 
@@ -63,7 +65,9 @@ internal sealed record DataOptions
             ? throw Wrong(name, value, "a code page such as \"utf-8\", \"windows-1252\" or \"shift_jis\"")
             : this with { Encoding = value },
         "header" => this with { Header = Whole(value) ?? throw Wrong(name, value, "the number of a row, or 0 for no header") },
-        "rows" => this with { Rows = RowRanges.Parse(value) ?? throw Wrong(name, value, "ranges such as \"2-100\", \"5-\" or \"2-9,11-20\"") },
+        "rows" => RowRanges.Parse(value) is { } ranges
+            ? this with { Rows = ranges }
+            : throw Wrong(name, value, "ranges such as \"2-100\", \"5-\" or \"2-9,11-20\""),
         "missing" => this with { Missing = value },
         _ => throw new InputException(Symbolic.Spelling.Unknown("data option", name, Names)),
     };
@@ -72,9 +76,11 @@ internal sealed record DataOptions
     public string Spell(string name, object value) => string.Format(CultureInfo.InvariantCulture, Spelling, name, value);
 
     /// <summary>The whole number ≥ 0 that this text is, if it is one.</summary>
-    public static int? Whole(string? text) => int.TryParse(text?.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : null;
+    public static int? Whole(string? text) =>
+        int.TryParse(text?.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : null;
 
-    private static InputException Wrong(string name, string value, string expected) => new($"{name} must be {expected}, not {Cell.Quote(value)}");
+    private static InputException Wrong(string name, string value, string expected) =>
+        new($"{name} must be {expected}, not {Cell.Quote(value)}");
 }
 
 /// <summary>A choice of rows, written "2-9,11-20,25-".</summary>

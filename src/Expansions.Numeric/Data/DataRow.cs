@@ -16,7 +16,7 @@ internal sealed record DataRow(int Number, object?[] Cells)
     /// <summary>Whether this is a comment, a code fence or a ruled line, which no table counts as data.</summary>
     public bool IsDecoration =>
         this[0] is string first && (first.StartsWith("# ", StringComparison.Ordinal) || first.StartsWith("```", StringComparison.Ordinal))
-        || (Width > 0 && Array.TrueForAll(Cells, cell => Cell.IsEmpty(cell) || (cell is string { Length: > 2 } rule && !rule.AsSpan().ContainsAnyExcept("-=:"))));
+        || (Width > 0 && Array.TrueForAll(Cells, cell => Cell.IsEmpty(cell) || Cell.IsRule(cell)));
 
     public object? this[int column] => column < Cells.Length ? Cells[column] : null;
 
@@ -24,7 +24,8 @@ internal sealed record DataRow(int Number, object?[] Cells)
     public int[] ColumnsNamed(string name)
     {
         var folded = Cell.Fold(name);
-        return [.. Enumerable.Range(0, Cells.Length).Where(column => !Cell.IsEmpty(Cells[column]) && Cell.Fold(Cell.Text(Cells[column])) == folded)];
+        return [.. Enumerable.Range(0, Cells.Length)
+            .Where(column => !Cell.IsEmpty(Cells[column]) && Cell.Fold(Cell.Text(Cells[column])) == folded)];
     }
 }
 
@@ -37,7 +38,10 @@ internal static class Cell
 
     /// <summary>Whether this is one of the usual ways to write that a value is absent.</summary>
     public static bool IsMissingMark(object? cell) => cell is string { Length: < 9 } text
-        && (text.ToUpperInvariant() is "NA" or "N/A" or "N.A." or "NAN" or "NULL" or "NONE" or "-" or "–" or "." or "?" or "#N/A" || text is ['#', .., '!' or '?']);
+        && (text.ToUpperInvariant() is "NA" or "N/A" or "N.A." or "NAN" or "NULL" or "NONE" or "-" or "–" or "." or "?" or "#N/A"
+            || text is ['#', .., '!' or '?']);
+
+    public static bool IsRule(object? cell) => cell is string { Length: > 2 } text && !text.AsSpan().ContainsAnyExcept("-=:");
 
     public static string Text(object? cell) => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
 
@@ -58,7 +62,8 @@ internal static class Cell
     public static string Quote(object? cell)
     {
         var text = Text(cell);
-        return $"'{string.Concat(text.EnumerateRunes().Take(40).Select(rune => Rune.IsControl(rune) ? new Rune('?') : rune))}{(text.Length > 40 ? "..." : "")}'";
+        var shown = string.Concat(text.EnumerateRunes().Take(40).Select(rune => Rune.IsControl(rune) ? new Rune('?') : rune));
+        return text.Length > 40 ? $"'{shown}...'" : $"'{shown}'";
     }
 
     /// <summary>The first few of some cells, for a message.</summary>

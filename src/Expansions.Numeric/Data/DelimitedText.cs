@@ -13,8 +13,8 @@ internal static class DelimitedText
     {
         if (reading.Options.Sheet is not null) throw reading.Error("this is a text file, which has no sheets; leave the sheet option out");
         var encoding = TextEncoding.Detect(stream, reading);
-        var separator = reading.Options.Separator
-            ?? SeparatorChoice.Find(candidate => TableLayout.Head(Rows(stream, encoding, candidate, reading, strict: false), reading.Options), reading);
+        List<DataRow> Head(string trial) => TableLayout.Head(Rows(stream, encoding, trial, reading, strict: false), reading.Options);
+        var separator = reading.Options.Separator ?? SeparatorChoice.Find(Head, reading);
         return ColumnReader.Read(Rows(stream, encoding, separator, reading, strict: true), separator, reading);
     }
 
@@ -57,7 +57,8 @@ internal static class DelimitedText
             catch (CsvFormatException)
             {
                 if (!strict) return false;
-                throw reading.Error(number + 1, $"the row passes the limit of {MaxRowBytes >> 20} MB; put one record on each line, and close every quotation mark");
+                throw reading.Error(number + 1,
+                    $"the row passes the limit of {MaxRowBytes >> 20} MB; put one record on each line, and close every quotation mark");
             }
         }
     }

@@ -8,16 +8,20 @@ internal static class SeparatorChoice
     public static string Find(Func<string, List<DataRow>> head, DataReading reading)
     {
         var lines = head("none");
-        if (lines is [{ Cells: [string declared] }, ..] && declared.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && declared.Length <= 5)
+        if (lines is [{ Cells: [string declared] }, ..] && declared.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && declared.Length <= 5)
             return declared.Length == 4 ? "tab" : reading.Options.With("separator", declared[4..]).Separator!;
 
         // In order of preference: a comma or a space also occurs inside numbers, so it must do better than the others.
         string[] candidates = ["tab", ";", "|", ",", "space"];
-        var best = candidates.Select(separator => Trial.Of(separator, head(separator), reading.Options)).MaxBy(trial => (trial.Fitting, trial.HasHeader))!;
+        var best = candidates.Select(separator => Trial.Of(separator, head(separator), reading.Options))
+            .MaxBy(trial => (trial.Fitting, trial.HasHeader))!;
         var wholeLines = lines.Count(line => line.HasNumber);
         if (best.Separator is not ("," or "space")) return best.Fitting > 0 ? best.Separator : Headed(candidates[..^1], head, wholeLines);
-        if (best.Fitting != wholeLines) return best.Fitting > wholeLines ? best.Separator : best.HasHeader && best.Separator == "," && !HeadingIsProse(lines) ? "," : "none";
-        return OneColumnOrSeveral(best, lines, reading);
+        if (best.Fitting == wholeLines) return OneColumnOrSeveral(best, lines, reading);
+        return best.Fitting > wholeLines || (best is { HasHeader: true, Separator: "," } && !HeadingIsProse(lines))
+            ? best.Separator
+            : "none";
     }
 
     /// <summary>With no number to go by, the separator of the widest row, so that a refusal can name the right cell.</summary>
@@ -36,10 +40,12 @@ internal static class SeparatorChoice
         if (split.HasHeader && split.Separator == "," && !HeadingIsProse(lines)) return ",";
 
         // No one writes a second column as 05.
-        var padded = split.Rows.Exists(row => row.HasNumber && row.Cells.Skip(1).Any(cell => cell is string and ['0', >= '0' and <= '9', ..]));
+        var padded = split.Rows.Exists(row => row.HasNumber
+            && row.Cells.Skip(1).Any(cell => cell is string and ['0', >= '0' and <= '9', ..]));
         if (options.Column is null && (padded || options.Decimal is not null)) return "none";
         if (first[0] is string text && WrittenNumber.Parse(text).Unit is not null && options.Column is null) return "none";
-        throw reading.Error(first.Number, $"{Cell.Quote(first[0])} may be one number or several columns; say {options.Spell("separator", "none")} "
+        throw reading.Error(first.Number,
+            $"{Cell.Quote(first[0])} may be one number or several columns; say {options.Spell("separator", "none")} "
             + $"for one number, or {options.Spell("separator", split.Separator)} for columns");
     }
 
@@ -47,7 +53,9 @@ internal static class SeparatorChoice
     private static bool HeadingIsProse(List<DataRow> lines) =>
         lines.TakeWhile(line => !line.HasNumber).LastOrDefault()?[0] is string heading && heading.Contains(", ", StringComparison.Ordinal);
 
-    /// <summary>How a separator does: how many rows of its commonest width hold a number, and whether one of that width heads them.</summary>
+    /// <summary>
+    /// How a separator does: how many rows of its commonest width hold a number, and whether one of that width heads them.
+    /// </summary>
     private sealed record Trial(string Separator, List<DataRow> Rows, int Fitting, bool HasHeader)
     {
         public static Trial Of(string separator, List<DataRow> rows, DataOptions options)

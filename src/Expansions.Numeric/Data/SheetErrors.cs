@@ -10,7 +10,8 @@ internal static class SheetErrors
     public static IEnumerable<(int Row, int Column, string Text)> Of(ZipArchive book, int sheet)
     {
         var id = Elements(book, "xl/workbook.xml").Where(element => element.LocalName == "sheet").Select(RelationshipId).ElementAt(sheet);
-        var target = Elements(book, "xl/_rels/workbook.xml.rels").Where(element => element["Id"] == id).Select(element => element["Target"]!).First();
+        var target = Elements(book, "xl/_rels/workbook.xml.rels").Where(element => element["Id"] == id).Select(element => element["Target"]!)
+            .First();
         int row = 0, column = -1;
         var isError = false;
         foreach (var element in Elements(book, target.StartsWith('/') ? target[1..] : "xl/" + target))
@@ -22,7 +23,8 @@ internal static class SheetErrors
                     (row, column) = (DataOptions.Whole(element["r"]) ?? row + 1, -1);
                     break;
                 case "c":
-                    column = element["r"]?.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1 ?? column + 1;
+                    column = element["r"]?.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1
+                        ?? column + 1;
                     isError = element["t"] == "e";
                     break;
                 case "v" when isError && element.Read():
@@ -42,7 +44,8 @@ internal static class SheetErrors
 
     private static IEnumerable<XmlReader> Elements(ZipArchive book, string part)
     {
-        using var stream = book.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)).Open();
+        using var stream = book.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase))
+            .Open();
         using var reader = XmlReader.Create(stream);
         while (reader.Read())
             if (reader.NodeType == XmlNodeType.Element) yield return reader;

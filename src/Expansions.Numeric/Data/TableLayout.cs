@@ -42,12 +42,16 @@ internal sealed record TableLayout(DataRow? Header, int Column, int Width)
             var number => head.Find(row => row.Number == number)
                 ?? throw reading.Error(number.Value, "this row is empty or past the end, so it is not the header; check its number"),
         };
-        var body = head.FindAll(row => row.Number > (header?.Number ?? 0) && !row.IsDecoration && options.Rows?.Contains(row.Number) != false);
+        var body = head.FindAll(row => row.Number > (header?.Number ?? 0) && !row.IsDecoration
+            && options.Rows?.Contains(row.Number) != false);
         if (body.Count == 0)
-            throw reading.Error(options.Rows is not null ? "there are no numbers in the rows chosen" : $"there are no numbers below the header in row {header?.Number ?? 1}");
+            throw reading.Error(options.Rows is not null
+                ? "there are no numbers in the rows chosen"
+                : $"there are no numbers below the header in row {header?.Number ?? 1}");
 
         var width = header?.Cells.Length ?? body.CountBy(row => row.Cells.Length).MaxBy(count => count.Value).Key;
-        var layout = new TableLayout(header, options.Column is { } name ? Chosen(name, header, body, reading) : OnlyColumn(header, body, reading), width);
+        var column = options.Column is { } name ? Chosen(name, header, body, reading) : OnlyColumn(header, body, reading);
+        var layout = new TableLayout(header, column, width);
         if (options.Header is null && options.Rows is null) layout.NoteDoubts(head, body[0], reading);
         return layout;
     }
@@ -60,7 +64,8 @@ internal sealed record TableLayout(DataRow? Header, int Column, int Width)
         // A larger one, such as a year, may head a column only in the first row of the table's full width.
         var candidates = DataOptions.Whole(name) is null ? head : head.GetRange(head.IndexOf(head.MaxBy(row => row.Width)!), 1);
         return candidates.Where(row => row.ColumnsNamed(name).Length > 0).MaxBy(row =>
-            (row.Cells.Count(cell => !Cell.IsEmpty(cell)), Cell.IsNumber(head.Find(next => next.Number > row.Number)?[row.ColumnsNamed(name)[0]])));
+            (row.Cells.Count(cell => !Cell.IsEmpty(cell)),
+                Cell.IsNumber(head.Find(next => next.Number > row.Number)?[row.ColumnsNamed(name)[0]])));
     }
 
     /// <summary>The last row without a number above the first row of numbers that has the usual width.</summary>
@@ -74,7 +79,8 @@ internal sealed record TableLayout(DataRow? Header, int Column, int Width)
             && !(row.Width == 1 && Cell.IsMissingMark(row[0])));
 
         // Right below a heading, "about 12" is a bad value and not a second heading.
-        if (width == 1 && above is [.., var heading, var next] && next.Number == heading.Number + 1 && HasDigit(next[0]) && !HasDigit(heading[0]))
+        if (width == 1 && above is [.., var heading, var next] && next.Number == heading.Number + 1 && HasDigit(next[0])
+            && !HasDigit(heading[0]))
             return heading;
         return above.FindLast(row => row.Width >= width) ?? above.FindLast(row => row.Width > 1);
     }
@@ -95,24 +101,32 @@ internal sealed record TableLayout(DataRow? Header, int Column, int Width)
 
         var width = Math.Max(header?.Width ?? 0, body.Max(row => row.Width));
         if (DataOptions.Whole(name) is { } position)
-            return position >= 1 && position <= width ? position - 1 : throw reading.Error($"there is no column {position}; they run from 1 to {width}");
+            return position >= 1 && position <= width
+                ? position - 1
+                : throw reading.Error($"there is no column {position}; they run from 1 to {width}");
         if (header is null)
-            throw reading.Error($"there is no column {Cell.Quote(name)}, and no header row; choose by position, as {options.Spell("column", 1)}");
-        var nearest = Spelling.Nearest(name[..Math.Min(name.Length, 100)], header.Cells.Take(1000).Select(Cell.Text).Where(text => text.Length is > 0 and < 100));
-        throw reading.Error(header.Number, $"there is no column {Cell.Quote(name)}; did you mean {Cell.Quote(nearest)}? The columns are {Cell.QuoteAll(header.Cells)}");
+            throw reading.Error(
+                $"there is no column {Cell.Quote(name)}, and no header row; choose by position, as {options.Spell("column", 1)}");
+        var nearest = Spelling.Nearest(name[..Math.Min(name.Length, 100)],
+            header.Cells.Take(1000).Select(Cell.Text).Where(text => text.Length is > 0 and < 100));
+        throw reading.Error(header.Number,
+            $"there is no column {Cell.Quote(name)}; did you mean {Cell.Quote(nearest)}? The columns are {Cell.QuoteAll(header.Cells)}");
     }
 
     private static int OnlyColumn(DataRow? header, List<DataRow> body, DataReading reading)
     {
-        int[] Columns(Func<object?, bool> test) => [.. body.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(i => test(row[i]))).Distinct().Order()];
+        int[] Columns(Func<object?, bool> test) =>
+            [.. body.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(i => test(row[i]))).Distinct().Order()];
         object Label(int column) => Cell.IsEmpty(header?[column]) ? column + 1 : Cell.Quote(header![column])[1..^1];
 
         int[] numeric = Columns(Cell.IsNumber), filled = Columns(cell => !Cell.IsEmpty(cell));
         if (filled.Length == 1 && !(header?.Cells.Count(cell => !Cell.IsEmpty(cell)) > 1)) return filled[0];
-        if (numeric.Length == 0) throw reading.Error(body[0].Number, $"no column holds numbers: this row has {Cell.QuoteAll(body[0].Cells)}");
+        if (numeric.Length == 0)
+            throw reading.Error(body[0].Number, $"no column holds numbers: this row has {Cell.QuoteAll(body[0].Cells)}");
         if (numeric.Length > 1)
         {
-            throw reading.Error((header ?? body[0]).Number, $"{numeric.Length} columns hold numbers ({Cell.QuoteAll(numeric.Select(Label))}); "
+            throw reading.Error((header ?? body[0]).Number,
+                $"{numeric.Length} columns hold numbers ({Cell.QuoteAll(numeric.Select(Label))}); "
                 + $"choose one, as {reading.Options.Spell("column", Label(numeric[^1]))}");
         }
 
@@ -127,15 +141,18 @@ internal sealed record TableLayout(DataRow? Header, int Column, int Width)
         if (Header is null)
         {
             if (Width > 1 && Array.Exists(first.Cells, cell => !Cell.IsEmpty(cell) && !Cell.IsNumber(cell)))
-                reading.Note(first.Number, $"found no header, so this row is data; say {options.Spell("header", 0)}, or {options.Spell("header", first.Number)} if it is one");
+                reading.Note(first.Number, $"found no header, so this row is data; say {options.Spell("header", 0)}, "
+                    + $"or {options.Spell("header", first.Number)} if it is one");
         }
         else if (head.Find(row => row.Number < Header.Number && Cell.IsNumber(row[Column]) && !row.IsDecoration) is { } skipped)
         {
-            reading.Note(skipped.Number, $"skipped {Cell.Quote(skipped[Column])}, which is above the header; {options.Spell("header", Header.Number)} confirms that");
+            reading.Note(skipped.Number, $"skipped {Cell.Quote(skipped[Column])}, which is above the header; "
+                + $"{options.Spell("header", Header.Number)} confirms that");
         }
         else if (options.Column is null && Name is { } name && HasDigit(name))
         {
-            reading.Note(Header.Number, $"took {Cell.Quote(name)} for a heading, not a value; {options.Spell("header", Header.Number)} confirms that");
+            reading.Note(Header.Number,
+                $"took {Cell.Quote(name)} for a heading, not a value; {options.Spell("header", Header.Number)} confirms that");
         }
     }
 }

@@ -34,7 +34,8 @@ internal static class TextEncoding
         if (FromMark(head) is { } marked) return marked;
         if (reading.Options.Encoding is { } name) return Named(name)!;
         if (FromZeros(head) is { } wide) return wide;
-        if (head.Count(b => b is > 0 and < 9 or > 13 and < 26) > head.Length / 50 + 1 || head is [0x1F, 0x8B, ..] or [0x25, 0x50, 0x44, 0x46, ..])
+        if (head.Count(b => b is > 0 and < 9 or > 13 and < 26) > head.Length / 50 + 1
+            || head is [0x1F, 0x8B, ..] or [0x25, 0x50, 0x44, 0x46, ..])
             throw reading.Error("this is neither text nor an .xlsx workbook; unpack it, or save it as CSV");
         if (FirstRowNotUtf8(stream, reading) is not { } row) return Encoding.UTF8;
 
@@ -86,7 +87,9 @@ internal static class TextEncoding
     private static Encoding? PageThatSpells(string? column, byte[] head)
     {
         if (column is null || Ascii.IsValid(column)) return null;
-        string[] pages = ["1252", "utf-8", "1250", "1251", "1253", "1254", "1255", "1256", "1257", "932", "936", "949", "950", "874", "850", "866", "10000"];
-        return pages.Select(Named).FirstOrDefault(page => Cell.Fold(page!.GetString(head)).Contains(Cell.Fold(column), StringComparison.Ordinal));
+        string[] pages = ["1252", "utf-8", "1250", "1251", "1253", "1254", "1255", "1256", "1257", "932", "936", "949", "950", "874", "850",
+            "866", "10000"];
+        return pages.Select(Named)
+            .FirstOrDefault(page => Cell.Fold(page!.GetString(head)).Contains(Cell.Fold(column), StringComparison.Ordinal));
     }
 }

@@ -3,7 +3,8 @@ namespace Expansions.Numeric;
 /// <summary>Looks for totals among the values of a sample, where one would pass for the largest claim.</summary>
 internal sealed class TotalsCheck(DataReading reading)
 {
-    private const string Labels = " TOTAL TOTALS SUBTOTAL SUB-TOTAL GRAND SUM AVERAGE MEAN SUMME GESAMT GESAMTSUMME ZWISCHENSUMME INSGESAMT TOTAAL TOTALE"
+    private const string Labels =
+        " TOTAL TOTALS SUBTOTAL SUB-TOTAL GRAND SUM AVERAGE MEAN SUMME GESAMT GESAMTSUMME ZWISCHENSUMME INSGESAMT TOTAAL TOTALE"
         + " TOTALT SUMA SUMMA SOMME SOMA RAZEM CELKEM YHTEENSÄ TOPLAM ИТОГО ВСЕГО 合计 总计 合計 小計 總計 합계 ";
 
     private const int FewLabels = 4;
@@ -21,7 +22,8 @@ internal sealed class TotalsCheck(DataReading reading)
         foreach (var cell in row.Cells)
         {
             if (Cell.IsEmpty(cell)) continue;
-            if (++filled <= 2 && cell is string text && labelled.Count < FewLabels && IsLabel(text)) labelled.Add((index, row.Number, text));
+            if (++filled <= 2 && cell is string text && labelled.Count < FewLabels && IsLabel(text))
+                labelled.Add((index, row.Number, text));
         }
 
         lastStandsAlone = filled == 1 && row.Cells.Length > 1;
@@ -36,7 +38,9 @@ internal sealed class TotalsCheck(DataReading reading)
                 throw reading.Error(row, Doubt($"{Cell.Quote(label)} marks a totals row", row));
         }
 
-        if (labelled.Count > 0) reading.Note(labelled[0].Row, Doubt($"this row is labelled {Cell.Quote(labelled[0].Label)} and was read as a value", labelled[0].Row));
+        if (labelled.Count > 0)
+            reading.Note(labelled[0].Row,
+                Doubt($"this row is labelled {Cell.Quote(labelled[0].Label)} and was read as a value", labelled[0].Row));
         if (!IsSum(values[^1], values.AsSpan(..^1), 1e-12, least: 3)) return;
 
         // Among a few small whole numbers this happens by chance.
@@ -69,6 +73,7 @@ internal sealed class TotalsCheck(DataReading reading)
     private string Doubt(string cause, int row)
     {
         var without = row == firstRow ? $"{row + 1}-" : row == lastRow ? $"{firstRow}-{row - 1}" : $"{firstRow}-{row - 1},{row + 1}-";
-        return $"{cause}; leave it out with {reading.Options.Spell("rows", without)}, or keep it with {reading.Options.Spell("rows", $"{firstRow}-")}";
+        return $"{cause}; leave it out with {reading.Options.Spell("rows", without)}, "
+            + $"or keep it with {reading.Options.Spell("rows", $"{firstRow}-")}";
     }
 }

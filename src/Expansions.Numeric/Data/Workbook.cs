@@ -35,18 +35,20 @@ internal static class Workbook
         catch (Exception e) when (e is not (ExpansionsException or OperationCanceledException))
         {
             // The library has no exception type of its own for damage: whatever its parsing trips over comes through.
-            throw new InputException(reading.Error("the workbook is damaged; open it in a spreadsheet and save it again, or save it as CSV").Message, e);
+            throw reading.Error("the workbook is damaged; open it in a spreadsheet and save it again, or save it as CSV", e);
         }
     }
 
     /// <summary>The stated sizes bind: .NET stops inflating an entry at its stated size.</summary>
     private static void CheckUnpackedSize(ZipArchive archive, DataReading reading)
     {
-        double Size(Func<string, bool> named) => archive.Entries.Where(entry => named(entry.FullName.ToUpperInvariant())).Sum(entry => (double)(ulong)entry.Length);
+        double Size(Func<string, bool> named) =>
+            archive.Entries.Where(entry => named(entry.FullName.ToUpperInvariant())).Sum(entry => (double)(ulong)entry.Length);
         if (Size(name => name.EndsWith("WORKBOOK.XML", StringComparison.Ordinal)) == 0)
             throw reading.Error("this is a zip archive but not an .xlsx workbook; unpack it, or save it as .xlsx or CSV");
         if (Size(_ => true) > Limits.DataBytes) throw reading.TooLarge();
-        if (Size(name => Path.GetFileName(name) is "SHAREDSTRINGS.XML" or "STYLES.XML" or "WORKBOOK.XML" or "WORKBOOK.XML.RELS") > MaxSharedBytes)
+        var shared = Size(name => Path.GetFileName(name) is "SHAREDSTRINGS.XML" or "STYLES.XML" or "WORKBOOK.XML" or "WORKBOOK.XML.RELS");
+        if (shared > MaxSharedBytes)
             throw reading.Error($"its text and styles pass the limit of {MaxSharedBytes >> 20} MB unpacked; save the column as CSV");
     }
 
@@ -60,8 +62,9 @@ internal static class Workbook
             names.Add(book.Name);
             if (options.Sheet is not null) continue;
             var head = TableLayout.Head(CurrentRows(book, reading), options);
-            if (head.Exists(row => row.HasNumber))
-                withNumbers.Add((names.Count - 1, options.Column is { } column && head.Exists(row => row.ColumnsNamed(column).Length > 0 && DataOptions.Whole(column) is null)));
+            var hasColumn = options.Column is { } column && DataOptions.Whole(column) is null
+                && head.Exists(row => row.ColumnsNamed(column).Length > 0);
+            if (head.Exists(row => row.HasNumber)) withNumbers.Add((names.Count - 1, hasColumn));
         }
         while (book.NextResult());
 
@@ -70,7 +73,8 @@ internal static class Workbook
         {
             chosen = names.FindIndex(name => Cell.Fold(name) == Cell.Fold(wanted));
             if (chosen < 0) chosen = (DataOptions.Whole(wanted) ?? 0) - 1;
-            if (chosen < 0 || chosen >= names.Count) throw reading.Error($"there is no sheet {Cell.Quote(wanted)}; the sheets are {Cell.QuoteAll(names)}");
+            if (chosen < 0 || chosen >= names.Count)
+                throw reading.Error($"there is no sheet {Cell.Quote(wanted)}; the sheets are {Cell.QuoteAll(names)}");
         }
         else
         {
@@ -79,7 +83,8 @@ internal static class Workbook
             chosen = candidates[0].Index;
             if (candidates.Count > 1)
             {
-                throw reading.Error($"{candidates.Count} sheets may be meant ({Cell.QuoteAll(candidates.Select(sheet => names[sheet.Index]))}); "
+                throw reading.Error(
+                    $"{candidates.Count} sheets may be meant ({Cell.QuoteAll(candidates.Select(sheet => names[sheet.Index]))}); "
                     + $"choose one, as {options.Spell("sheet", Cell.Quote(names[chosen])[1..^1])}");
             }
         }
@@ -97,7 +102,8 @@ internal static class Workbook
         foreach (var row in CurrentRows(book, reading))
         {
             // The second pass over the sheet goes on only where a cell seems empty.
-            for (var seemsEmpty = Array.IndexOf(row.Cells, null) >= 0; seemsEmpty && more && errors.Current.Row <= row.Number; more = errors.MoveNext())
+            var seemsEmpty = Array.IndexOf(row.Cells, null) >= 0;
+            for (; seemsEmpty && more && errors.Current.Row <= row.Number; more = errors.MoveNext())
                 if (errors.Current.Row == row.Number) row.Cells[errors.Current.Column] = errors.Current.Text;
             yield return row;
         }
@@ -107,7 +113,8 @@ internal static class Workbook
     {
         if (book.RowCount > FormatRows || book.FieldCount > FormatColumns || (long)book.RowCount * book.FieldCount > MaxCells)
         {
-            throw reading.Error($"sheet {Cell.Quote(book.Name)} spans {book.RowCount} rows and {book.FieldCount} columns, which passes the limit; "
+            throw reading.Error(
+                $"sheet {Cell.Quote(book.Name)} spans {book.RowCount} rows and {book.FieldCount} columns, which passes the limit; "
                 + "delete what lies outside the table, or save it as CSV");
         }
 

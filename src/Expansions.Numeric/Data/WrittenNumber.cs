@@ -10,7 +10,8 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
 {
     private const int LongestText = 400;
 
-    private const string CurrencyWords = " USD EUR GBP JPY CNY RMB CHF CAD AUD NZD DKK NOK SEK ISK PLN CZK HUF RON BGN RUB UAH TRY INR BRL MXN"
+    private const string CurrencyWords =
+        " USD EUR GBP JPY CNY RMB CHF CAD AUD NZD DKK NOK SEK ISK PLN CZK HUF RON BGN RUB UAH TRY INR BRL MXN"
         + " ZAR HKD SGD KRW TWD ILS AED SAR THB IDR MYR KR KR. ZŁ KČ FT FR. SFR. LEI RS RS. РУБ РУБ. ГРН 円 元 원 ";
 
     private static WrittenNumber None => new(double.NaN, double.NaN, null);
@@ -58,7 +59,8 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
     private static WrittenNumber Infinity(ReadOnlySpan<char> text)
     {
         var word = text is ['+' or '-', ..] ? text[1..] : text;
-        if (!(word is "∞" || word.Equals("inf", StringComparison.OrdinalIgnoreCase) || word.Equals("infinity", StringComparison.OrdinalIgnoreCase)))
+        if (!(word is "∞" || word.Equals("inf", StringComparison.OrdinalIgnoreCase)
+            || word.Equals("infinity", StringComparison.OrdinalIgnoreCase)))
             return None;
         var value = text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
         return new(value, value, null);

@@ -25,7 +25,8 @@ internal sealed record Outcome(GridCase Case, Method Method, Estimate Estimate, 
 
     public override string ToString() => Estimate is null
         ? $"{Case}, {Method}: {Refusal}"
-        : FormattableString.Invariant($"{Case}, {Method}: {Estimate.Value}, off by {Miss:0.0e0}, stated {Estimate.Error:0.0e0}, {Estimate.Warnings.Count} warnings");
+        : FormattableString.Invariant(
+            $"{Case}, {Method}: {Estimate.Value}, off by {Miss:0.0e0}, stated {Estimate.Error:0.0e0}, {Estimate.Warnings.Count} warnings");
 }
 
 internal static class AccuracyGrid
@@ -43,9 +44,11 @@ internal static class AccuracyGrid
         }),
     ];
 
-    public static Outcome[] Run(IReadOnlyList<GridCase> cases, Func<GridCase, Method> choose) => [.. cases.AsParallel().AsOrdered().Select(entry =>
+    public static Outcome[] Run(IReadOnlyList<GridCase> cases, Func<GridCase, Method> choose) =>
+        [.. cases.AsParallel().AsOrdered().Select(entry => Run(entry, choose(entry)))];
+
+    private static Outcome Run(GridCase entry, Method method)
     {
-        var method = choose(entry);
         try
         {
             return new Outcome(entry, method, entry.Model.Evaluate(entry.Quantity, entry.At, method), null);
@@ -54,11 +57,12 @@ internal static class AccuracyGrid
         {
             return new Outcome(entry, method, null, refusal.Message);
         }
-    })];
+    }
 
     /// <summary>The median of stated error over true error, among the answers that are off by more than a rounding.</summary>
     public static double MedianOverstatement(IEnumerable<Outcome> answers) =>
-        Median(answers.Where(answer => answer.Miss > answer.Ulp).Select(answer => (answer.Estimate.Error ?? double.PositiveInfinity) / answer.Miss));
+        Median(answers.Where(answer => answer.Miss > answer.Ulp)
+            .Select(answer => (answer.Estimate.Error ?? double.PositiveInfinity) / answer.Miss));
 
     public static double Median(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);
 
@@ -67,9 +71,12 @@ internal static class AccuracyGrid
     private static GridCase[] Read(string path)
     {
         var rows = File.ReadLines(path).Skip(1).Select(line => line.Split('\t')).ToList();
-        var models = rows.Select(row => row[1]).Distinct().ToDictionary(text => text, text => Model.Parse(text.Replace("claims.csv", Beside("claims.csv").Replace('\\', '/'))));
+        var models = rows.Select(row => row[1]).Distinct()
+            .ToDictionary(text => text, text => Model.Parse(text.Replace("claims.csv", Beside("claims.csv").Replace('\\', '/'))));
         return [.. rows.Select((row, index) => new GridCase(
-            index, row[0], row[1], models[row[1]], row[2] == "es" ? Quantity.ExpectedShortfall : Enum.Parse<Quantity>(row[2], ignoreCase: true),
+            index, row[0], row[1], models[row[1]], row[2] == "es"
+                ? Quantity.ExpectedShortfall
+                : Enum.Parse<Quantity>(row[2], ignoreCase: true),
             double.Parse(row[3], CultureInfo.InvariantCulture), double.Parse(row[4], CultureInfo.InvariantCulture)))];
     }
 }

@@ -29,7 +29,8 @@ public class AccuracyTests(ITestOutputHelper output)
     [InlineData("cramer-petrov", new[] { 1, 2, 3, 4, 6 })]
     [InlineData("auto", new int[0])]
     public void So_does_one_that_knows_only_cumulants(string name, int[] orders) =>
-        AssertHonest(Print($"{name}, from cumulants", AccuracyGrid.Run(AccuracyGrid.KnownByCumulants(), entry => InTurn(name, orders, entry))));
+        AssertHonest(Print($"{name}, from cumulants",
+            AccuracyGrid.Run(AccuracyGrid.KnownByCumulants(), entry => InTurn(name, orders, entry))));
 
     [Fact]
     public void The_exact_method_answers_every_case_within_its_error_and_its_promise()
@@ -38,7 +39,8 @@ public class AccuracyTests(ITestOutputHelper output)
         Print("exact", outcomes);
         foreach (var kind in outcomes.GroupBy(outcome => outcome.Case.Kind)) Print($"exact, {kind.Key}", [.. kind], listFailures: false);
         Assert.InRange(outcomes.Length, 500, int.MaxValue);
-        None(outcomes.Where(outcome => outcome.Estimate is null || !outcome.IsCovered || outcome.RelativeMiss > (outcome.Case.Kind == "heavy" ? 1e-6 : 1e-10)));
+        None(outcomes.Where(outcome => outcome.Estimate is null || !outcome.IsCovered
+            || outcome.RelativeMiss > (outcome.Case.Kind == "heavy" ? 1e-6 : 1e-10)));
     }
 
     [Theory]
@@ -50,7 +52,8 @@ public class AccuracyTests(ITestOutputHelper output)
         var answers = Print(Invariant($"auto, tolerance {tolerance:0e0}"), outcomes);
         output.WriteLine(Invariant($"  within tolerance: {answers.Count(answer => answer.RelativeMiss <= tolerance)}; by ")
             + string.Join(", ", answers.CountBy(answer => answer.Estimate.Method).Select(count => $"{count.Key} {count.Value}")));
-        None(outcomes.Where(outcome => outcome.Estimate is null || (outcome.RelativeMiss > tolerance && outcome.Estimate.Warnings.Count == 0)));
+        None(outcomes.Where(outcome => outcome.Estimate is null
+            || (outcome.RelativeMiss > tolerance && outcome.Estimate.Warnings.Count == 0)));
     }
 
     private static Method InTurn(string name, int[] orders, GridCase entry) =>
@@ -77,7 +80,8 @@ public class AccuracyTests(ITestOutputHelper output)
             $"{answers.Count(answer => answer.Estimate.Warnings.Count > 0)} |"));
         if (!listFailures) return answers;
         foreach (var answer in answers.Where(answer => !answer.IsCovered)) output.WriteLine($"  not covered: {answer}");
-        foreach (var refusals in outcomes.Where(outcome => outcome.Estimate is null).GroupBy(outcome => outcome.Refusal[..Math.Min(30, outcome.Refusal.Length)]))
+        foreach (var refusals in outcomes.Where(outcome => outcome.Estimate is null)
+            .GroupBy(outcome => outcome.Refusal[..Math.Min(30, outcome.Refusal.Length)]))
             output.WriteLine($"  refused {refusals.Count()}, such as {refusals.First()}");
         return answers;
     }

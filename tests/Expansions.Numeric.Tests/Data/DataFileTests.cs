@@ -139,7 +139,8 @@ public class DataFileTests
 
     [Fact]
     public void Whatever_dotnet_writes_in_a_convention_reads_back() =>
-        Gen.Select(Gen.Long[-999_999_999, 999_999_999].Array[1, 20], Gen.Int[0, 3].Select(i => new[] { (".", ","), (",", "."), (",", "\u202F"), (".", "'") }[i]), Gen.Int[0, 15])
+        Gen.Select(Gen.Long[-999_999_999, 999_999_999].Array[1, 20],
+            Gen.Int[0, 3].Select(i => new[] { (".", ","), (",", "."), (",", "\u202F"), (".", "'") }[i]), Gen.Int[0, 15])
             .Sample((cents, marks, pattern) =>
             {
                 var format = new NumberFormatInfo
@@ -161,18 +162,22 @@ public class DataFileTests
     [Fact]
     public void Mutated_text_is_read_or_cleanly_refused()
     {
-        string[] seeds = ["Title\n\nid;name;loss\n1;\"a;b\";1.234,5 €\n2;c;(7,25)\n3;d;\nTotal;;1.227,25\n", "loss\n1.5\n2e3\n-4\n", "id loss\n1 2.5\n2 3.5\n", "sep=,\na,loss\n1,\"1,234.5\"\n"];
-        string[] options = ["", "column=loss", "column=2", "header=0", "header=2&rows=3-", "separator=space", "decimal=,&missing=-", "column=löss"];
+        string[] seeds = ["Title\n\nid;name;loss\n1;\"a;b\";1.234,5 €\n2;c;(7,25)\n3;d;\nTotal;;1.227,25\n", "loss\n1.5\n2e3\n-4\n",
+            "id loss\n1 2.5\n2 3.5\n", "sep=,\na,loss\n1,\"1,234.5\"\n"];
+        string[] options =
+            ["", "column=loss", "column=2", "header=0", "header=2&rows=3-", "separator=space", "decimal=,&missing=-", "column=löss"];
         var random = new Random(4);
         var read = Enumerable.Range(0, 3000).Count(i => Mutation.IsRead(
-            Mutation.Of((i % 7 == 0 ? Encoding.Unicode : Encoding.UTF8).GetBytes(seeds[i % seeds.Length]), random), Options(options[random.Next(options.Length)])));
+            Mutation.Of((i % 7 == 0 ? Encoding.Unicode : Encoding.UTF8).GetBytes(seeds[i % seeds.Length]), random),
+                Options(options[random.Next(options.Length)])));
         Assert.InRange(read, 100, 2900);
     }
 
     internal static DataOptions Options(string options) => options.Split('&', StringSplitOptions.RemoveEmptyEntries)
         .Select(option => option.Split('=', 2)).Aggregate(new DataOptions(), (all, option) => all.With(option[0], option[1]));
 
-    private static DataColumn Read(string text, string options) => DataFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "f", Options(options));
+    private static DataColumn Read(string text, string options) =>
+        DataFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "f", Options(options));
 }
 
 internal static class Mutation

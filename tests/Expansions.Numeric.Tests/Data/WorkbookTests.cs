@@ -53,16 +53,20 @@ public class WorkbookTests
     {
         var random = new Random(5);
         var read = Enumerable.Range(0, 400).Count(i => Mutation.IsRead(
-            i % 2 == 0 ? Mutation.Of(Book(("S", Claims)), random) : Book(("S", Encoding.UTF8.GetString(Mutation.Of(Encoding.UTF8.GetBytes(Claims), random)))),
+            i % 2 == 0 ? Mutation.Of(Book(("S", Claims)), random)
+                : Book(("S", Encoding.UTF8.GetString(Mutation.Of(Encoding.UTF8.GetBytes(Claims), random)))),
             new() { Column = "loss" }));
         Assert.InRange(read, 1, 399);
     }
 
-    private static DataColumn Read(byte[] book, string options) => DataFile.Read(new MemoryStream(book), "f", DataFileTests.Options(options));
+    private static DataColumn Read(byte[] book, string options) =>
+        DataFile.Read(new MemoryStream(book), "f", DataFileTests.Options(options));
 
     /// <summary>The rows as sheet XML. A cell that starts with = is stored as a number.</summary>
-    private static string Sheet(params string[][] rows) => string.Concat(rows.Select((row, r) => $"<row r='{r + 1}'>" + string.Concat(row.Select((cell, c) =>
-        $"<c r='{(char)('A' + c)}{r + 1}'" + (cell is ['=', .. var number] ? $"><v>{number}</v></c>" : $" t='inlineStr'><is><t>{cell}</t></is></c>"))) + "</row>"));
+    private static string Sheet(params string[][] rows) =>
+        string.Concat(rows.Select((row, r) => $"<row r='{r + 1}'>" + string.Concat(row.Select((cell, c) =>
+        $"<c r='{(char)('A' + c)}{r + 1}'"
+            + (cell is ['=', .. var number] ? $"><v>{number}</v></c>" : $" t='inlineStr'><is><t>{cell}</t></is></c>"))) + "</row>"));
 
     private static byte[] Book(params (string Name, string Rows)[] sheets)
     {
@@ -80,11 +84,15 @@ public class WorkbookTests
             }
 
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>"
-                + string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>")) + "</sheets></workbook>");
+                + string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"))
+                + "</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")) + "</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
-            for (var i = 0; i < sheets.Length; i++) Add($"xl/worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>{sheets[i].Rows}</sheetData></worksheet>");
+                + string.Concat(sheets.Select((_, i) =>
+                $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")) + "</Relationships>");
+            Add("xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            for (var i = 0; i < sheets.Length; i++) Add($"xl/worksheets/sheet{i}.xml",
+                $"<worksheet {Main}><sheetData>{sheets[i].Rows}</sheetData></worksheet>");
         }
 
         return bytes.ToArray();

@@ -12,7 +12,8 @@ public class EsscherTests
     {
         // K(h) = 10h/(1 − h), so K′(h) = 100 at 1 − h = √0.1.
         var h = 1 - Math.Sqrt(0.1);
-        var expected = Math.Exp(-100 * h) * (Math.Exp(10 * h / (1 - h)) - Math.Exp(-10)) / (Math.Sqrt(Math.Tau * 20 / Math.Pow(1 - h, 3)) * h);
+        var deviation = Math.Sqrt(20 / Math.Pow(1 - h, 3));
+        var expected = Math.Exp(-100 * h) * (Math.Exp(10 * h / (1 - h)) - Math.Exp(-10)) / (Math.Sqrt(Math.Tau) * deviation * h);
         var estimate = Model.Parse("compound(poisson(10), exponential(1))").Sf(100, Method.Esscher);
         Assert.Equal(1, estimate.Value / expected, 1e-13);
         Assert.Equal(h, (double)estimate.Details["tilt"], 1e-15);
@@ -25,7 +26,8 @@ public class EsscherTests
         {
             var estimate = Model.Parse("compound(poisson(10), exponential(1))").Sf(y, Method.Esscher);
             var truth = Enumerable.Range(1, 400).Sum(n => Poisson.PMF(10, n) * SpecialFunctions.GammaUpperRegularized(n, y));
-            return (estimate.Value / truth, estimate.Value * Math.Sqrt((double)estimate.Details["tilt"] * (double)estimate.Details["tilted_deviation"]) / truth);
+            return (estimate.Value / truth,
+                estimate.Value * Math.Sqrt((double)estimate.Details["tilt"] * (double)estimate.Details["tilted_deviation"]) / truth);
         }
 
         var (near, far) = (Ratios(100), Ratios(600));
@@ -50,8 +52,10 @@ public class EsscherTests
     public void The_divisor_in_G_is_72()
     {
         const double N = 1e6, X = 0.5;
-        double Miss(int divisor) => Math.Abs(SpecialFunctions.GammaLowerRegularized(N, N + X * Math.Sqrt(N)) - Normal.CDF(0, 1, X) - Normal.PDF(0, 1, X)
-            * (2 / Math.Sqrt(N) / 6 * (1 - X * X) + 4 / N / divisor * (-15 * X + 10 * Math.Pow(X, 3) - Math.Pow(X, 5)) + 6 / N / 24 * (3 * X - Math.Pow(X, 3))));
+        double Miss(int divisor) =>
+            Math.Abs(SpecialFunctions.GammaLowerRegularized(N, N + X * Math.Sqrt(N)) - Normal.CDF(0, 1, X) - Normal.PDF(0, 1, X)
+            * (2 / Math.Sqrt(N) / 6 * (1 - X * X) + 4 / N / divisor * (-15 * X + 10 * Math.Pow(X, 3) - Math.Pow(X, 5))
+                + 6 / N / 24 * (3 * X - Math.Pow(X, 3))));
         Assert.InRange(Miss(72), 0, Miss(76) / 5);
     }
 
@@ -61,7 +65,8 @@ public class EsscherTests
         static double Excess(int mean)
         {
             // Given N = n the sum is normal, with mean −Σa/2 and variance Σa².
-            var truth = Enumerable.Range(1, 2 * mean).Sum(n => Poisson.PMF(mean, n) * Normal.CDF(0, 1, -0.5 * (n + n / 2) / Math.Sqrt(n + 3 * (n / 2))));
+            var truth = Enumerable.Range(1, 2 * mean)
+                .Sum(n => Poisson.PMF(mean, n) * Normal.CDF(0, 1, -0.5 * (n + n / 2) / Math.Sqrt(n + 3 * (n / 2))));
             return Model.Parse($"weighted(poisson({mean}), normal(1, 1) - 1.5, weights=[1, 2])").Sf(0, Method.Esscher).Value / truth - 1;
         }
 
@@ -73,8 +78,10 @@ public class EsscherTests
     public void Theorem_2_holds_on_a_lattice()
     {
         // Wins and losses are independent Poisson counts, and the sum is positive when the wins are more.
-        var truth = Enumerable.Range(0, 600).Sum(losses => Poisson.PMF(700, losses) * SpecialFunctions.GammaLowerRegularized(losses + 1, 300));
-        Assert.InRange(Model.Parse("weighted(poisson(1000), bernoulli(0.3) - 1/2, weights=[3])").Sf(0, Method.Esscher).Value / truth, 1, 1.01);
+        var truth = Enumerable.Range(0, 600)
+            .Sum(losses => Poisson.PMF(700, losses) * SpecialFunctions.GammaLowerRegularized(losses + 1, 300));
+        var model = Model.Parse("weighted(poisson(1000), bernoulli(0.3) - 1/2, weights=[3])");
+        Assert.InRange(model.Sf(0, Method.Esscher).Value / truth, 1, 1.01);
     }
 
     [Theory]

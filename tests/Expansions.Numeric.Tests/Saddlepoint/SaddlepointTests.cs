@@ -18,7 +18,8 @@ public class SaddlepointTests
         var misses = File.ReadLines(SeriesValues()).Skip(1).Select(line => line.Split('\t')).Select(row =>
         {
             var (at, order, expected) = (Number(row[2]), (int)Number(row[3]), Number(row[4]));
-            var value = models.GetOrAdd(row[0], text => Model.Parse(text)).Evaluate(Enum.Parse<Quantity>(row[1], ignoreCase: true), at, Method.Saddlepoint(order)).Value;
+            var value = models.GetOrAdd(row[0], text => Model.Parse(text))
+                .Evaluate(Enum.Parse<Quantity>(row[1], ignoreCase: true), at, Method.Saddlepoint(order)).Value;
             return (Row: string.Join(' ', row), Miss: Math.Abs(value / expected - 1), Allowed: order > 3 ? 1e-9 : 1e-12);
         }).ToList();
         Assert.InRange(misses.Count, 400, 1000);
@@ -35,11 +36,14 @@ public class SaddlepointTests
         for (var order = 0; order < coefficients.Length; order++)
         {
             var expected = 0.5 - coefficients.Take(order + 1).Select((c, j) => c / Math.Pow(shape, j)).Sum() / Math.Sqrt(Math.Tau * shape);
-            Assert.Equal(expected, Model.Parse(FormattableString.Invariant($"gamma({shape}, 3)")).Sf(shape / 3, Method.Saddlepoint(order)).Value, 2e-14);
+            Assert.Equal(expected,
+                Model.Parse(FormattableString.Invariant($"gamma({shape}, 3)")).Sf(shape / 3, Method.Saddlepoint(order)).Value, 2e-14);
         }
     }
 
-    /// <summary>Taking the atom out leaves a generating function with only absolute accuracy at 0. By symmetry the value is p₀ + (1 − p₀)/2.</summary>
+    /// <summary>
+    /// Taking the atom out leaves a generating function with only absolute accuracy at 0. By symmetry the value is p₀ + (1 − p₀)/2.
+    /// </summary>
     [Theory]
     [InlineData(1e-12)]
     [InlineData(1e-30)]
@@ -58,7 +62,9 @@ public class SaddlepointTests
         Assert.Equal(3 + 2 * Normal.PDF(0, 1, u) / (1 - p), law.ExpectedShortfall(p, method).Value, 1e-11);
     }, seed: "0000000000a1", iter: 40, threads: 1);
 
-    /// <summary>The shortfall of a gamma law is a·Q(a + 1, q)/(1 − p). The levels include those whose quantile is beside the mean.</summary>
+    /// <summary>
+    /// The shortfall of a gamma law is a·Q(a + 1, q)/(1 − p). The levels include those whose quantile is beside the mean.
+    /// </summary>
     [Theory]
     [InlineData(1e-6)]
     [InlineData(0.3)]
@@ -124,7 +130,8 @@ public class SaddlepointTests
         // P(gamma(10) > x) = e^(−x)·Σ x^k/k! over k < 10.
         var estimate = Model.Parse("sum(10, exponential(1))").Sf(1000, Method.Saddlepoint(4));
         Assert.Equal(0, estimate.Value);
-        Assert.Equal(Math.Log(Enumerable.Range(0, 10).Sum(k => Math.Pow(1000, k) / SpecialFunctions.Factorial(k))) - 1000, estimate.Log.Value, 1e-7);
+        Assert.Equal(Math.Log(Enumerable.Range(0, 10).Sum(k => Math.Pow(1000, k) / SpecialFunctions.Factorial(k))) - 1000,
+            estimate.Log.Value, 1e-7);
         Assert.Equal(-2000, Model.Parse("compound(poisson(2000), gamma(2, 1))").Cdf(0, Method.Saddlepoint(1)).Log.Value, 1e-9);
     }
 

@@ -2,8 +2,11 @@ using Expansions.Symbolic;
 
 namespace Expansions.Numeric;
 
-/// <summary>Esscher's approximation, as in Theorems 1 and 2 of Bonin, "Large deviation theorems for weighted compound Poisson sums".</summary>
-internal sealed class EsscherEvaluator(Distribution law, Weights? weights = null) : TiltedEvaluator(law, "esscher", part => new Approximation(law, part))
+/// <summary>
+/// Esscher's approximation, as in Theorems 1 and 2 of Bonin, "Large deviation theorems for weighted compound Poisson sums".
+/// </summary>
+internal sealed class EsscherEvaluator(Distribution law, Weights? weights = null)
+    : TiltedEvaluator(law, "esscher", part => new Approximation(law, part))
 {
     /// <summary>The distance from the sharper series is the error but for that series' own, so it needs little margin.</summary>
     private const double Safety = 1.25;
@@ -33,8 +36,10 @@ internal sealed class EsscherEvaluator(Distribution law, Weights? weights = null
 
         warnings.AddRange(other.Warnings.Where(warning => warning.Contains("summands", StringComparison.Ordinal)));
         var error = Safety * Math.Abs(estimate.Value - other.Value) + other.Error;
-        if (Math.Abs(estimate.Value) > 1e-290 || other.Log - estimate.Log is not { } gap) return estimate with { Error = error, RelativeError = null };
-        return estimate with { Error = error, RelativeError = Safety * Math.Abs(ComplexMath.ExpM1(gap)) + Math.Exp(gap) * other.RelativeError };
+        if (Math.Abs(estimate.Value) > 1e-290 || other.Log - estimate.Log is not { } gap)
+            return estimate with { Error = error, RelativeError = null };
+        var relative = Safety * Math.Abs(ComplexMath.ExpM1(gap)) + Math.Exp(gap) * other.RelativeError;
+        return estimate with { Error = error, RelativeError = relative };
     }
 
     /// <summary>Each tail falls from infinity at the mean, so a level is sought on its own side.</summary>
@@ -58,7 +63,8 @@ internal sealed class EsscherEvaluator(Distribution law, Weights? weights = null
             // The theorem tilts to y itself, one span short of the first point of an upper tail.
             var y = isUpper ? first - Span : first;
             if (y == whole.Mean && report is not null)
-                throw new NoAnswerException("Esscher's approximation is infinite at the mean, where the tilt is 0; use the saddlepoint method");
+                throw new NoAnswerException(
+                    "Esscher's approximation is infinite at the mean, where the tilt is 0; use the saddlepoint method");
             if (y == whole.Mean) return new(1, 0, 700);
             var (density, tilt) = Local(y, report);
             var span = Span.ToDouble();
@@ -73,7 +79,7 @@ internal sealed class EsscherEvaluator(Distribution law, Weights? weights = null
             if (!ReferenceEquals(whole, Law)) log += (Law.Cgf(point.Tilt) - whole.Cgf(point.Tilt)).Real;
             if (report is not null) (report.Details["tilt"], report.Details["tilted_deviation"]) = (point.Tilt, point.Deviation);
             if (Math.Abs(point.Tilt) * point.Deviation < 1)
-                report?.Warn($"the point is within one tilted standard deviation of the mean, where this tail formula fails; use the saddlepoint method");
+                report?.Warn($"within one tilted standard deviation of the mean this tail formula fails; use the saddlepoint method");
             return (new(1, 0, log), Math.Abs(point.Tilt));
         }
     }

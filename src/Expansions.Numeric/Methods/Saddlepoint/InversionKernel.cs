@@ -29,7 +29,9 @@ internal readonly record struct InversionKernel(int Power, double Z, double Half
         return Raise(h);
     }
 
-    /// <summary>The same for the kernel less its poles at z + v = 0. For h that is δ(1 + c(y)), with c = coth y − 1/y and y = δ(z + v).</summary>
+    /// <summary>
+    /// The same for the kernel less its poles at z + v = 0. For h that is δ(1 + c(y)), with c = coth y − 1/y and y = δ(z + v).
+    /// </summary>
     public double[] RegularPart(int count)
     {
         var h = new double[count + 1];

@@ -21,8 +21,10 @@ internal sealed class Saddlepoint
         // K(s) − s·x cancels least when x is measured from the nearest of the mean and the ends of the support.
         var offset = Distance;
         anchor = Anchor.Mean;
-        if (law.Minimum is { } least && (x - least).ToDouble() is var above && above < Math.Abs(offset)) (anchor, offset) = (Anchor.Minimum, above);
-        if (law.Maximum is { } most && (most - x).ToDouble() is var below && below < Math.Abs(offset)) (anchor, offset) = (Anchor.Maximum, -below);
+        if (law.Minimum is { } least && (x - least).ToDouble() is var above && above < Math.Abs(offset))
+            (anchor, offset) = (Anchor.Minimum, above);
+        if (law.Maximum is { } most && (most - x).ToDouble() is var below && below < Math.Abs(offset))
+            (anchor, offset) = (Anchor.Maximum, -below);
 
         var point = x.ToDouble();
         var (tilt, miss, variance) = Polish(Distance == 0 ? 0 : SaddlepointEquation.Solve(law, point), point, offset);
@@ -32,7 +34,7 @@ internal sealed class Saddlepoint
         if (!(Miss < 1e-3 && variance > 1e-300 && double.IsFinite(variance + cgf)))
         {
             throw new NoAnswerException(FormattableString.Invariant(
-                $"no tilt within the generating function's domain and the range of a double moves the mean to {point}; use the exact method"));
+                $"no tilt in the generating function's domain that a double can hold moves the mean to {point}; use the exact method"));
         }
 
         Exponent = Math.Max(0, Tilt * offset - cgf);
@@ -72,7 +74,8 @@ internal sealed class Saddlepoint
     {
         if (!law.HasGeneratingFunction)
         {
-            throw new InputException($"the {method} method needs a moment generating function, and this model has none: its tail is heavier "
+            throw new InputException(
+                $"the {method} method needs a moment generating function, and this model has none: its tail is heavier "
                 + "than exponential; use the exact method, or cap the claims with limit(X, cap)");
         }
     }

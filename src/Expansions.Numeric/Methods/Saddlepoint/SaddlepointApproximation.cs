@@ -2,7 +2,9 @@ using Expansions.Symbolic;
 
 namespace Expansions.Numeric;
 
-/// <summary>Daniels' density and the Lugannani–Rice tail and stop-loss through one order, for a law that is all atoms or has none.</summary>
+/// <summary>
+/// Daniels' density and the Lugannani–Rice tail and stop-loss through one order, for a law that is all atoms or has none.
+/// </summary>
 internal sealed class SaddlepointApproximation(Distribution law, int order) : TiltedApproximation(law)
 {
     /// <summary>How many omitted terms estimate the error. One would do but for its zeros.</summary>
@@ -29,14 +31,15 @@ internal sealed class SaddlepointApproximation(Distribution law, int order) : Ti
         if (terms.Length <= order || !double.IsFinite(sum))
         {
             throw new NoAnswerException(FormattableString.Invariant(
-                $"order {order} needs tilted cumulants beyond the range of a double here; lower the order, or state the model in units nearer to 1"));
+                $"order {order} needs tilted cumulants that overflow a double here; lower the order, or use units nearer to 1"));
         }
 
         var logScale = point.LogNormalDensity + (power - 1) * Math.Log(point.Deviation);
         if (report is null) return new(sum, 0, logScale);
 
+        var misplacement = point.Miss * (1 + 1 / Math.Sqrt(point.EffectiveSummands));
         var rounding = series.Rounding.Take(order + 1).Sum()
-            + Math.Abs(sum) * (point.ExponentError + point.Miss * (1 + 1 / Math.Sqrt(point.EffectiveSummands)) + LogValue.Epsilon * (8 + Math.Abs(logScale)));
+            + Math.Abs(sum) * (point.ExponentError + misplacement + LogValue.Epsilon * (8 + Math.Abs(logScale)));
 
         // The last kept term stands in for omitted ones that overflow or are lost in rounding.
         var last = Math.Abs(terms[order]);
@@ -62,7 +65,8 @@ internal sealed class SaddlepointApproximation(Distribution law, int order) : Ti
 
         // Terms are compared in pairs, since one may be small by chance.
         double Pair(int j) => Math.Max(Math.Abs(terms[j]), Math.Abs(terms[j + 1]));
-        if (order >= 1 && terms.Length > order + OmittedTerms && Pair(order + 1) > Math.Max(Pair(order - 1), 4 * noise))
-            report.Warn($"the series has begun to diverge: its terms are least after order {Enumerable.Range(0, order + 1).MinBy(j => Pair(j + 1))}");
+        if (order == 0 || terms.Length <= order + OmittedTerms || !(Pair(order + 1) > Math.Max(Pair(order - 1), 4 * noise))) return;
+        var best = Enumerable.Range(0, order + 1).MinBy(j => Pair(j + 1));
+        report.Warn($"the series has begun to diverge; the terms left out are least at order {best}");
     }
 }

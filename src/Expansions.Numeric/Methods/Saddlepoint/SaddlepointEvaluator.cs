@@ -14,5 +14,5 @@ internal sealed class SaddlepointEvaluator(Distribution law, int order)
 
     private static int Checked(int order) => order is >= 0 and <= MaxOrder
         ? order
-        : throw new InputException($"the saddlepoint method takes orders from 0 to {MaxOrder}, past which its cumulants overflow a double; lower the order");
+        : throw new InputException($"the saddlepoint method takes orders up to the limit of {MaxOrder}; lower the order");
 }

@@ -55,7 +55,8 @@ internal sealed class SaddlepointTerms
         foreach (var extra in (ReadOnlySpan<int>)[12, 32, 72])
         {
             cancellation.ThrowIfCancellationRequested();
-            isDoubtful = isDoubtful && kernel.IsNearPole && SumInTheTilt(Math.Min(2 * order + 4 + extra, HighestCumulant)) && !IsAccurate(kept);
+            isDoubtful = isDoubtful && kernel.IsNearPole && SumInTheTilt(Math.Min(2 * order + 4 + extra, HighestCumulant))
+                && !IsAccurate(kept);
         }
     }
 
@@ -75,7 +76,7 @@ internal sealed class SaddlepointTerms
 
     private static double[][] Means(double[] cumulants, int order, CancellationToken cancellation) =>
     [
-        .. SaddlepointSeries.LugannaniRice(Array.ConvertAll(cumulants, value => (Real)value), order, _ => cancellation.ThrowIfCancellationRequested())
+        .. SaddlepointSeries.LugannaniRice<Real>([.. cumulants], order, _ => cancellation.ThrowIfCancellationRequested())
             .Select(term => term.Skip(1).Select((coefficient, l) => l % 2 == 0 ? coefficient.Value : -coefficient.Value).ToArray()),
     ];
 
@@ -101,7 +102,9 @@ internal sealed class SaddlepointTerms
     private bool IsAccurate(int kept) => double.IsFinite(Rounding.Sum()) && Enumerable.Range(0, Terms.Length).All(j => avoidable[j]
         <= 1e-14 * Math.Abs(Leading + Terms[0]) + Math.Max(Rounding[j] - avoidable[j], (j > kept ? 0.01 : 1e-14) * Math.Abs(Terms[j])));
 
-    /// <summary>Each term as derived: the kernel's Taylor series under the tilted law, less what <see cref="Leading"/> already holds of it.</summary>
+    /// <summary>
+    /// Each term as derived: the kernel's Taylor series under the tilted law, less what <see cref="Leading"/> already holds of it.
+    /// </summary>
     private void SumAsWritten()
     {
         var taylor = kernel.Taylor(2 * Terms.Length - 1);
@@ -127,7 +130,8 @@ internal sealed class SaddlepointTerms
     {
         var cumulants = Cumulants(highestCumulant);
         var z = kernel.Z;
-        double Coefficient(int m, int factorial) => (m % 2 == 0 ? 1 : -1) * cumulants[m + 2] / MathNet.Numerics.SpecialFunctions.Factorial(factorial);
+        double Coefficient(int m, int factorial) =>
+            (m % 2 == 0 ? 1 : -1) * cumulants[m + 2] / MathNet.Numerics.SpecialFunctions.Factorial(factorial);
 
         // The distance from the mean is σ·z·α.
         var omegaSquared = Series.From<Real>(cumulants.Length - 3, m => 2 * Coefficient(m, m + 2));
@@ -145,13 +149,15 @@ internal sealed class SaddlepointTerms
             if (kernel.Power == 2)
             {
                 var (second, secondError) = Remainder(alpha * power, 2 * j + 2, z);
-                (rest, error) = ((2 * j + 1) * second + 2 * kernel.HalfSpan * rest, (2 * j + 1) * secondError + 2 * kernel.HalfSpan * error);
+                (rest, error) = ((2 * j + 1) * second + 2 * kernel.HalfSpan * rest,
+                    (2 * j + 1) * secondError + 2 * kernel.HalfSpan * error);
             }
 
             var moment = (double)Hermite.AtZero(2 * j);
             var truncation = Math.Abs(moment) * error;
             var rounding = truncation + 4 * Epsilon * (Math.Abs(sizes[j][0]) + AbsoluteDot(sizes[j], regular));
-            if (rounding < Rounding[j]) (Terms[j], Rounding[j], avoidable[j]) = (Dot(means[j], regular) - moment * rest, rounding, truncation);
+            if (rounding < Rounding[j])
+                (Terms[j], Rounding[j], avoidable[j]) = (Dot(means[j], regular) - moment * rest, rounding, truncation);
         }
 
         return cumulants.Length > highestCumulant && squareError < 1e-3 * square;

@@ -21,7 +21,9 @@ internal abstract class TiltedEvaluator : Evaluator
         Saddlepoint.RequireGeneratingFunction(law, method);
         (this.law, this.method) = (law, method);
         var parts = law.Parts;
-        (atoms, var rest) = parts is { Atomic: not null, Continuous: { } continuous } ? (parts.Atomic, continuous) : (null, new Component(0, law));
+        (atoms, var rest) = parts is { Atomic: not null, Continuous: { } continuous }
+            ? (parts.Atomic, continuous)
+            : (null, new Component(0, law));
         (logWeight, approximation) = (rest.LogWeight, approximate(rest.Law));
     }
 
@@ -35,12 +37,15 @@ internal abstract class TiltedEvaluator : Evaluator
             Quantity.Quantile => Quantile(at, report, cancellation).Value,
             Quantity.ExpectedShortfall => Shortfall(at, report, cancellation),
             _ when double.IsInfinity(at) => quantity == (at > 0 ? Quantity.Cdf : Quantity.Sf) ? ScaledValue.One : ScaledValue.Zero,
-            _ => Total(quantity switch { Quantity.Cdf => Functional.Cdf, Quantity.Sf => Functional.Sf, _ => Functional.Density }, Snap(at), report, cancellation),
+            Quantity.Cdf => Total(Functional.Cdf, Snap(at), report, cancellation),
+            Quantity.Sf => Total(Functional.Sf, Snap(at), report, cancellation),
+            _ => Total(Functional.Density, Snap(at), report, cancellation),
         };
         if (quantity == Quantity.Pdf && law.Lattice is null && law.Parts.Continuous is null)
             report.Warn($"the model has only atoms, on no lattice; the value is a density that smooths them, not a mass");
         if (quantity == Quantity.Pdf && value.Mantissa < 0) report.Warn($"the density is negative; use a lower order, or the exact method");
-        else if ((quantity is Quantity.Cdf or Quantity.Sf || (quantity == Quantity.Pdf && law.Lattice is not null)) && (value.Mantissa < 0 || value.Log > 1e-15))
+        else if ((quantity is Quantity.Cdf or Quantity.Sf || (quantity == Quantity.Pdf && law.Lattice is not null))
+            && (value.Mantissa < 0 || value.Log > 1e-15))
             report.Warn($"the probability lies outside [0, 1]; use the exact method");
         return value.ToEstimate(method) with { Warnings = report.Warnings, Details = report.Details };
     }
@@ -48,7 +53,9 @@ internal abstract class TiltedEvaluator : Evaluator
     /// <summary>Where the level-p quantile is sought.</summary>
     protected virtual Interval QuantileRange(double p) => law.Support;
 
-    /// <summary>The number that a double stands for: an end of the support or an atom where it is one rounded, else its shortest decimal.</summary>
+    /// <summary>
+    /// The number that a double stands for: an end of the support or an atom where it is one rounded, else its shortest decimal.
+    /// </summary>
     private Rational Snap(double x)
     {
         var point = Rational.FromDouble(x);
@@ -105,7 +112,8 @@ internal abstract class TiltedEvaluator : Evaluator
         if (shift <= 0 && (isAtom || !span.IsZero)) return (point, new(x, 0), 0);
 
         var density = Total(Functional.Density, point, null, cancellation);
-        if (density.Mantissa < 0) report.Warn($"the approximate distribution function is not monotone here; use a lower order, or the exact method");
+        if (density.Mantissa < 0)
+            report.Warn($"the approximate distribution function is not monotone here; use a lower order, or the exact method");
 
         // A tail that is wrong by a large factor moves the quantile by the logarithm of that factor, not by the factor.
         var steps = 2 * level * ComplexMath.Log1P(shift / (2 * level)) / Math.Abs(density.Value);
@@ -123,8 +131,10 @@ internal abstract class TiltedEvaluator : Evaluator
         var range = QuantileRange(p);
         var u = StandardNormal.Quantile(p);
         var start = law.Position(Anchor.Mean) + deviation * u;
-        if (!(start > range.Lower)) start = range.Lower + Math.Min(deviation, (Math.Min(range.Upper, law.Position(Anchor.Mean) + deviation) - range.Lower) / 4);
-        if (!(start < range.Upper)) start = range.Upper - Math.Min(deviation, (range.Upper - Math.Max(range.Lower, law.Position(Anchor.Mean) - deviation)) / 4);
+        if (!(start > range.Lower))
+            start = range.Lower + Math.Min(deviation, (Math.Min(range.Upper, law.Position(Anchor.Mean) + deviation) - range.Lower) / 4);
+        if (!(start < range.Upper))
+            start = range.Upper - Math.Min(deviation, (range.Upper - Math.Max(range.Lower, law.Position(Anchor.Mean) - deviation)) / 4);
         if (law.Lattice is { } lattice) return SearchLattice(lattice, p, start, deviation, cancellation);
 
         // A lone atom, such as that of no claims, is tried first, since a search would only creep up to its step.
@@ -137,16 +147,17 @@ internal abstract class TiltedEvaluator : Evaluator
         // A trial point too far out to have a saddlepoint is beyond the root. If the root itself is, its evaluation says so.
         var root = RootFinder.Secant(Trial, range, start, (Math.Abs(u) + 0.8) / deviation, tolerance: 4 * LogValue.Epsilon);
         var point = Snap(root);
-        if (atoms is not null && NearestAtom(point) is { } atom && Math.Abs((atom - point).ToDouble()) < 1e-12 * (Math.Abs(root) + deviation)
+        if (atoms is not null && NearestAtom(point) is { } atom
+            && Math.Abs((atom - point).ToDouble()) < 1e-12 * (Math.Abs(root) + deviation)
             && Excess(point, p, cancellation) is not (> -1e-9 and < 1e-9))
         {
             return atom;
         }
 
         var below = Trial(Math.BitDecrement(root) - 1e-9 * Math.Abs(root));
-        return Math.Abs(Excess(point, p, cancellation)) < 1e-6 || (double.IsFinite(below) && below < 0 && Trial(Math.BitIncrement(root) + 1e-9 * Math.Abs(root)) >= 0)
-            ? point
-            : throw new NoAnswerException(FormattableString.Invariant($"the {method} approximation does not reach the level {p}; use the exact method"));
+        var crosses = double.IsFinite(below) && below < 0 && Trial(Math.BitIncrement(root) + 1e-9 * Math.Abs(root)) >= 0;
+        if (crosses || Math.Abs(Excess(point, p, cancellation)) < 1e-6) return point;
+        throw new NoAnswerException(FormattableString.Invariant($"the {method} tail does not reach the level {p}; use the exact method"));
 
         double Trial(double x)
         {

@@ -39,7 +39,8 @@ internal sealed record WeightCondition(string? Failure, double Alpha = 0, double
         else warnings.Add($"the weights do not meet Bonin's Condition I ({Failure}), so his theorems do not apply; use the exact method");
     }
 
-    private static double[] Block(Weights weights, long first, int count) => [.. Enumerable.Range(0, count).Select(i => weights[first + i])];
+    private static double[] Block(Weights weights, long first, int count) =>
+        [.. Enumerable.Range(0, count).Select(i => weights[first + i])];
 
     /// <param name="first">The first weights.</param>
     /// <param name="eventual">A stretch from far along, whose share the share of the first n tends to.</param>
