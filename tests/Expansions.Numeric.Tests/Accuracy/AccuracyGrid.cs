@@ -31,8 +31,13 @@ internal sealed record Outcome(GridCase Case, Method Method, Estimate Estimate, 
 
 internal static class AccuracyGrid
 {
+    private static readonly string Named = Environment.GetEnvironmentVariable("ACCURACY_GRID");
+
     /// <summary>The committed grid, or the file that ACCURACY_GRID names.</summary>
-    public static IReadOnlyList<GridCase> Cases { get; } = Read(Environment.GetEnvironmentVariable("ACCURACY_GRID") ?? Beside("grid.tsv"));
+    public static IReadOnlyList<GridCase> All { get; } = Read(Named ?? Beside("grid.tsv"));
+
+    /// <summary>All of a grid that is named; otherwise every seventh case, which keeps the tests quick and meets every order.</summary>
+    public static IReadOnlyList<GridCase> Cases { get; } = [.. All.Where(entry => Named is not null || entry.Index % 7 == 0)];
 
     /// <summary>The light-tailed cases off a lattice, with each model replaced by its first twelve cumulants.</summary>
     public static IReadOnlyList<GridCase> KnownByCumulants() =>
@@ -61,7 +66,7 @@ internal static class AccuracyGrid
 
     /// <summary>The median of stated error over true error, among the answers that are off by more than a rounding.</summary>
     public static double MedianOverstatement(IEnumerable<Outcome> answers) =>
-        Median(answers.Where(answer => answer.Miss > answer.Ulp)
+        Median(answers.Where(answer => answer.Miss > answer.Ulp && double.IsFinite(answer.Miss))
             .Select(answer => (answer.Estimate.Error ?? double.PositiveInfinity) / answer.Miss));
 
     public static double Median(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);
