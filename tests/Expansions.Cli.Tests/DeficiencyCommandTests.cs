@@ -77,6 +77,21 @@ public class DeficiencyCommandTests
     }
 
     [Fact]
+    public void A_loss_with_no_variance_keeps_its_reserve_in_money()
+    {
+        var run = Run.Of("reserve", "sum(n, pareto(1.5, 1))", "--alpha", "0.001", "--size", "1", "--format", "json");
+        Assert.Equal(1, run.Code);
+        Assert.Equal(99, run.Json.GetProperty("money").GetProperty("exact").GetDouble(), 1e-6);
+    }
+
+    [Fact]
+    public void The_printed_series_reads_back()
+    {
+        var json = Run.Of("deficiency", "--criteria", "1/n", "1/n + a/n^2", "--order", "6", "--format", "json").Json;
+        Assert.Equal(Formula.Parse("a - a^2/n + 2*a^3/n^2"), Formula.Parse(json.GetProperty("expression").GetString()!));
+    }
+
+    [Fact]
     public void A_ranking_keeps_the_others_when_one_never_meets_the_target()
     {
         var run = Run.Of("rank", "exponential(0.5)", "gamma(2, 2)", "--var", "1.2", "--alpha", "0.01", "--format", "json");

@@ -7,14 +7,27 @@ namespace Expansions.Cli;
 /// <summary><c>expansions deficiency</c>.</summary>
 internal sealed class DeficiencyCommand(Terminal terminal)
 {
-    private readonly Argument<string> reference = new("REFERENCE") { Description = "A model with the size n, such as 'sum(n, exponential(1))', or its file." };
+    private readonly Argument<string> reference = new("REFERENCE")
+    {
+        Description = "A model with the size n, such as 'sum(n, exponential(1))', or its file.",
+    };
+
     private readonly Argument<string> candidate = new("CANDIDATE") { Description = "The model that must match it, also written in n." };
-    private readonly Option<string> alpha = FamilyOptions.Alpha("The tail probability of the Value-at-Risk. Without it, the answer is a formula in the normal quantile u.");
+    private readonly Option<string> alpha = FamilyOptions.Alpha(
+        "The tail probability of the Value-at-Risk. Without it, the answer is a formula in the normal quantile u.");
     private readonly Option<string[]> interval = FamilyOptions.Interval(
         "Match the probability that the standardized loss is in [A, B). The ends may be formulas in n, -inf or inf.");
 
-    private readonly Option<bool> money = new("--money") { Description = "Match the Value-at-Risk of the average loss in money, not standardized." };
-    private readonly Option<bool> criteria = new("--criteria") { Description = "The two arguments are criteria of quality, as formulas in n, and not models." };
+    private readonly Option<bool> money = new("--money")
+    {
+        Description = "Match the Value-at-Risk of the average loss in money, not standardized.",
+    };
+
+    private readonly Option<bool> criteria = new("--criteria")
+    {
+        Description = "The two arguments are criteria of quality, as formulas in n, and not models.",
+    };
+
     private readonly Option<string[]> inverseMoments = FamilyOptions.InverseMoments("the candidate");
     private readonly Option<string> size = FamilyOptions.Size();
     private readonly Option<int?> order = FamilyOptions.Order();
@@ -49,9 +62,11 @@ internal sealed class DeficiencyCommand(Terminal terminal)
 
     private DeficiencyReport OfCriteria(ParseResult arguments, FamilyReader reader)
     {
-        if (new Option[] { alpha, interval, money, inverseMoments }.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } stray)
+        Option[] forModels = [alpha, interval, money, inverseMoments];
+        if (forModels.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } stray)
             throw new InputException($"{stray.Name} is for models, and --criteria takes formulas; drop one of the two");
-        Formula first = reader.ReadFormula(arguments.GetRequiredValue(reference)), second = reader.ReadFormula(arguments.GetRequiredValue(candidate));
+        Formula first =
+            reader.ReadFormula(arguments.GetRequiredValue(reference)), second = reader.ReadFormula(arguments.GetRequiredValue(candidate));
         reader.RequireSettingsUsed();
         Deficiency? found = null;
         var result = SeriesResult.Find(
@@ -65,7 +80,8 @@ internal sealed class DeficiencyCommand(Terminal terminal)
     {
         var first = new Family(reader.ReadModel(arguments.GetRequiredValue(reference)));
         var second = FamilyOptions.Family(
-            reader.ReadModel(arguments.GetRequiredValue(candidate)), [.. (arguments.GetValue(inverseMoments) ?? []).Select(reader.ReadFormula)]);
+            reader.ReadModel(
+                arguments.GetRequiredValue(candidate)), [.. (arguments.GetValue(inverseMoments) ?? []).Select(reader.ReadFormula)]);
         var (criterion, description) = ReadCriterion(arguments, reader);
         reader.RequireSettingsUsed();
         Deficiency? found = null;
@@ -81,7 +97,11 @@ internal sealed class DeficiencyCommand(Terminal terminal)
         if (arguments.GetValue(interval) is [_, _] ends)
         {
             if (arguments.GetValue(alpha) is not null || arguments.GetValue(money))
-                throw new InputException("--interval matches a probability of the standardized loss; drop --alpha and --money, or drop --interval");
+            {
+                throw new InputException(
+                    "--interval matches a probability of the standardized loss; drop --alpha and --money, or drop --interval");
+            }
+
             var (lower, upper) = reader.ReadInterval(ends);
             return (Criterion.Interval(lower, upper), $"probability that the standardized loss is in [{ends[0]}, {ends[1]})");
         }

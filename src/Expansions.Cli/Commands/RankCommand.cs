@@ -13,14 +13,44 @@ internal sealed class RankCommand(Terminal terminal)
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> valueAtRisk = new("--var") { Description = "The target: the most that the Value-at-Risk of the average loss may be.", HelpName = "LEVEL" };
+    private readonly Option<string> valueAtRisk = new("--var")
+    {
+        Description = "The target: the most that the Value-at-Risk of the average loss may be.",
+        HelpName = "LEVEL",
+    };
+
     private readonly Option<string> alpha = FamilyOptions.Alpha("The tail probability of --var.");
-    private readonly Option<bool> standardized = new("--standardized") { Description = "Take --var in standard deviations above the mean, not in money." };
-    private readonly Option<string> noRuin = new("--no-ruin") { Description = "The target: the least probability that the funds cover the total loss.", HelpName = "P" };
-    private readonly Option<string> premium = new("--premium") { Description = "For --no-ruin: the income from one contract, or in one unit of time.", HelpName = "AMOUNT" };
-    private readonly Option<string> capital = new("--capital") { Description = "For --no-ruin: the funds at the start. The default is 0.", HelpName = "AMOUNT" };
-    private readonly Option<string[]> interval = FamilyOptions.Interval("For --no-ruin, in place of funds: no ruin is a standardized loss in [A, B).");
-    private readonly Option<string> rate = new("--rate") { Description = "Claims arrive at this Poisson rate, and the size is a time. The default is one a contract.", HelpName = "RATE" };
+    private readonly Option<bool> standardized = new("--standardized")
+    {
+        Description = "Take --var in standard deviations above the mean, not in money.",
+    };
+
+    private readonly Option<string> noRuin = new("--no-ruin")
+    {
+        Description = "The target: the least probability that the funds cover the total loss.",
+        HelpName = "P",
+    };
+
+    private readonly Option<string> premium = new("--premium")
+    {
+        Description = "For --no-ruin: the income from one contract, or in one unit of time.",
+        HelpName = "AMOUNT",
+    };
+
+    private readonly Option<string> capital = new("--capital")
+    {
+        Description = "For --no-ruin: the funds at the start. The default is 0.",
+        HelpName = "AMOUNT",
+    };
+
+    private readonly Option<string[]> interval = FamilyOptions.Interval(
+        "For --no-ruin, in place of funds: no ruin is a standardized loss in [A, B).");
+    private readonly Option<string> rate = new("--rate")
+    {
+        Description = "Claims arrive at this Poisson rate, and the size is a time. The default is one a contract.",
+        HelpName = "RATE",
+    };
+
     private readonly Option<string[]> set = ModelInput.SetOption();
     private readonly Option<string> format = Options.Format("text", "json", "csv");
     private readonly Option<string> output = Destination.Option();
@@ -29,7 +59,8 @@ internal sealed class RankCommand(Terminal terminal)
 
     private Command Build()
     {
-        var command = new Command("rank", "Rank claim laws by the least size or time that reaches a Value-at-Risk or a probability of no ruin.")
+        var command = new Command(
+            "rank", "Rank claim laws by the least size or time that reaches a Value-at-Risk or a probability of no ruin.")
         {
             candidates, valueAtRisk, alpha, standardized, noRuin, premium, capital, interval, rate, set, format, output,
         };
@@ -46,9 +77,10 @@ internal sealed class RankCommand(Terminal terminal)
         var count = arguments.GetValue(rate) is { } text ? reader.ReadFormula(text) : null;
         if (count is not null) Parameters.Require("the claims", "rate", count, ParameterDomain.Positive);
         List<Family> families = [.. arguments.GetRequiredValue(candidates).Select(reader.ReadModel).Select(model => new Family(
-            !model.Symbols.Contains(Family.Size) ? (count is null ? Model.Sum(size, model) : Model.Compound(Model.Named(new PoissonLaw(), count * size), model))
+            !model.Symbols.Contains(Family.Size) ? (count is null ? Model.Sum(size, model) : Model.Compound(Law.Poisson(count * size), model))
             : count is null ? model
-            : throw new InputException($"--rate is for laws of one claim, and {Parameters.Brief(model)} has its own size; drop one of the two")))];
+            : throw new InputException(
+                $"--rate is for laws of one claim, and {Parameters.Brief(model)} has its own size; drop one of the two")))];
         var (target, description) = ReadTarget(arguments, reader);
         reader.RequireSettingsUsed();
         var report = new RankReport(description, Family.Unit(families), target.Rank(families, terminal.Cancellation));
@@ -64,7 +96,8 @@ internal sealed class RankCommand(Terminal terminal)
             ?? throw new InputException($"this target needs {option.Name}; add it, as in {option.Name} {example}");
         void Refuse(Option target, params Option[] others)
         {
-            if (others.FirstOrDefault(Has) is { } stray) throw new InputException($"{stray.Name} does not go with {target.Name}; drop one of the two");
+            if (others.FirstOrDefault(Has) is { } stray)
+                throw new InputException($"{stray.Name} does not go with {target.Name}; drop one of the two");
         }
 
         if (FamilyOptions.Number(arguments, valueAtRisk) is { } level)

@@ -9,10 +9,21 @@ internal static class ReserveCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var model = new Argument<string>("FAMILY") { Description = "A model with the size n, such as 'compound(poisson(5*n), exponential(1))', or its file." };
-        var alpha = FamilyOptions.Alpha("The probability that the loss exceeds the reserve. Without it, the answer is a formula in the normal quantile u.");
-        var cdf = new Option<string>("--cdf") { Description = "Expand the standardized loss's distribution function at this number or symbol.", HelpName = "X" };
-        var interval = FamilyOptions.Interval("Expand the probability that the standardized loss is in [A, B). The ends may be formulas in n.");
+        var model = new Argument<string>("FAMILY")
+        {
+            Description = "A model with the size n, such as 'compound(poisson(5*n), exponential(1))', or its file.",
+        };
+
+        var alpha = FamilyOptions.Alpha(
+            "The probability that the loss exceeds the reserve. Without it, the answer is a formula in the normal quantile u.");
+        var cdf = new Option<string>("--cdf")
+        {
+            Description = "Expand the standardized loss's distribution function at this number or symbol.",
+            HelpName = "X",
+        };
+
+        var interval = FamilyOptions.Interval(
+            "Expand the probability that the standardized loss is in [A, B). The ends may be formulas in n.");
         var inverseMoments = FamilyOptions.InverseMoments("the family");
         var (size, order, set) = (FamilyOptions.Size(), FamilyOptions.Order(), ModelInput.SetOption());
         var (format, output) = (FamilyOptions.Format(), Destination.Option());
@@ -24,12 +35,21 @@ internal static class ReserveCommand
         {
             var reader = new FamilyReader(arguments.GetValue(set), terminal);
             var family = FamilyOptions.Family(
-                reader.ReadModel(arguments.GetRequiredValue(model)), [.. (arguments.GetValue(inverseMoments) ?? []).Select(reader.ReadFormula)]);
+                reader.ReadModel(
+                    arguments.GetRequiredValue(model)), [.. (arguments.GetValue(inverseMoments) ?? []).Select(reader.ReadFormula)]);
             List<(string Name, string Latex, string Title, Criterion Criterion)> asked = [];
             if (arguments.GetValue(cdf) is { } point)
-                asked.Add(("cdf", "F_n", $"Distribution function of the standardized loss at {point}", Criterion.Interval(null, reader.ReadFormula(point))));
+            {
+                var below = Criterion.Interval(null, reader.ReadFormula(point));
+                asked.Add(("cdf", "F_n", $"Probability that the standardized loss is below {point}", below));
+            }
+
             if (arguments.GetValue(interval) is [var from, var to] ends && reader.ReadInterval(ends) is var (lower, upper))
-                asked.Add(("interval", @"\pi_n", $"Probability that the standardized loss is in [{from}, {to})", Criterion.Interval(lower, upper)));
+            {
+                asked.Add((
+                    "interval", @"\pi_n", $"Probability that the standardized loss is in [{from}, {to})", Criterion.Interval(lower, upper)));
+            }
+
             var level = arguments.GetValue(alpha) is { } text ? reader.ReadFormula(text) : null;
             if (level is not null || asked.Count == 0)
             {
@@ -39,10 +59,16 @@ internal static class ReserveCommand
             }
 
             reader.RequireSettingsUsed();
-            var report = new ReserveReport(family, [.. asked.Select(item => new ReserveSection(item.Name, item.Latex, item.Title, SeriesResult.Find(
-                () => family.Expand(item.Criterion, arguments.GetValue(order), terminal.Cancellation),
+
+            // A loss with no variance cannot be standardized, and still has its reserve in money.
+            SeriesResult Find(string name, Criterion criterion) => SeriesResult.Find(
+                () => family.Expand(criterion, arguments.GetValue(order), terminal.Cancellation),
                 FamilyOptions.Number(arguments, size),
-                n => family.Exact(item.Criterion, n, terminal.Cancellation))))], terminal.Cancellation);
+                n => family.Exact(criterion, n, terminal.Cancellation),
+                mayBeMissing: name == "standardized");
+            List<ReserveSection> sections =
+                [.. asked.Select(item => new ReserveSection(item.Name, item.Latex, item.Title, Find(item.Name, item.Criterion)))];
+            var report = new ReserveReport(family, sections, terminal.Cancellation);
             Destination.Write(terminal, arguments.GetValue(output), writer => report.Write(writer, arguments.GetValue(format)!));
             return SeriesResult.Finish(terminal, report.Results);
         });

@@ -5,14 +5,25 @@ using Expansions.Symbolic;
 namespace Expansions.Cli;
 
 /// <summary>The results of <c>deficiency</c>, in each format. <paramref name="Found"/> is null where there is no series.</summary>
-internal sealed record DeficiencyReport(string Reference, string Candidate, string Criterion, string Unit, Deficiency? Found, SeriesResult Result)
+internal sealed record DeficiencyReport(
+    string Reference, string Candidate, string Criterion, string Unit, Deficiency? Found, SeriesResult Result)
 {
     private const int SpokenDigits = 6;
 
     /// <summary>The better family at the size, or else for large sizes; null where symbols decide it.</summary>
-    private string? Better => Result.Exact?.Details[Deficiency.Better] as string ?? (Result.Sum is { } sum ? WinnerBy(sum.Value) : BetterInTheEnd);
+    private string? Better =>
+        Result.Exact?.Details[Deficiency.Better] as string ?? (Result.Sum is { } sum ? WinnerBy(sum.Value) : BetterInTheEnd);
 
-    private string? BetterInTheEnd => Found is null ? null : Found.Leading is null ? WinnerBy(0) : Found.Leading.Value is { } value ? WinnerBy(value) : null;
+    private string? BetterInTheEnd =>
+        Found is null ? null : Found.Leading is null ? WinnerBy(0) : Found.Leading.Value is { } value ? WinnerBy(value) : null;
+
+    private string Case => Found?.Case switch
+    {
+        DeficiencyCase.Finite => "finite",
+        DeficiencyCase.Zero => "zero",
+        DeficiencyCase.Infinite => "infinite",
+        _ => "unknown",
+    };
 
     public void Write(TextWriter output, string format)
     {
@@ -30,7 +41,11 @@ internal sealed record DeficiencyReport(string Reference, string Candidate, stri
     private static string Amount(double value) => Table.Number(Math.Abs(value), SpokenDigits);
 
     private static string Growth(Rational power) =>
-        power.IsZero ? "" : power.IsOne ? "*n" : power == new Rational(1, 2) ? "*sqrt(n)" : power.IsInteger && power.Sign > 0 ? $"*n^{power}" : $"*n^({power})";
+        power.IsZero ? ""
+        : power.IsOne ? "*n"
+        : power == new Rational(1, 2) ? "*sqrt(n)"
+        : power.IsInteger && power.Sign > 0 ? $"*n^{power}"
+        : $"*n^({power})";
 
     private string WinnerBy(double deficiency) => Deficiency.Winner(Found!.LaterIsBetter ? Math.Sign(deficiency) : -Math.Sign(deficiency));
 
@@ -42,7 +57,7 @@ internal sealed record DeficiencyReport(string Reference, string Candidate, stri
         if (Found is not null)
         {
             output.WriteLine($"efficiency  {(Found.Efficiency is null ? "infinite" : Result.Text(Found.Efficiency))}");
-            output.WriteLine($"limit       {(Found.Limit is not null ? Result.Text(Found.Limit) : Found.Case == DeficiencyCase.Infinite ? "infinite" : "unknown")}");
+            output.WriteLine($"limit       {(Found.Limit is null ? Case : Result.Text(Found.Limit))}");
         }
 
         output.WriteLine();
@@ -58,13 +73,7 @@ internal sealed record DeficiencyReport(string Reference, string Candidate, stri
         json.WriteString("candidate", Candidate);
         json.WriteString("criterion", Criterion);
         json.WriteString("unit", Unit);
-        json.WriteString("case", Found?.Case switch
-        {
-            DeficiencyCase.Finite => "finite",
-            DeficiencyCase.Zero => "zero",
-            DeficiencyCase.Infinite => "infinite",
-            _ => "unknown",
-        });
+        json.WriteString("case", Case);
         WriteValue(json, "limit", Found?.Limit);
         WriteValue(json, "efficiency", Found?.Efficiency);
         Result.WriteJson(json);
@@ -76,7 +85,8 @@ internal sealed record DeficiencyReport(string Reference, string Candidate, stri
     {
         if (Found is not null)
             foreach (var sentence in InTheEnd(Found)) yield return sentence;
-        if ((Result.Exact ?? Result.Sum) is { } atSize) yield return $"At n = {Table.Number(Result.Size)}, {Verdict(Better!, atSize.Value, Amount(atSize.Value))}.";
+        if ((Result.Exact ?? Result.Sum) is { } atSize)
+            yield return $"At n = {Table.Number(Result.Size)}, {Verdict(Better!, atSize.Value, Amount(atSize.Value))}.";
     }
 
     private IEnumerable<string> InTheEnd(Deficiency found)
@@ -91,9 +101,10 @@ internal sealed record DeficiencyReport(string Reference, string Candidate, stri
 
         var growth = Growth(leading.Power);
         if (leading.Value is { } value) yield return $"For large n, {Verdict(BetterInTheEnd!, value, $"about {Amount(value)}{growth}")}.";
-        else yield return $"For large n, the candidate needs ({leading.Coefficient}){growth} more {Unit}; where that is negative, it needs fewer.";
+        else
+            yield return $"For large n, the candidate needs t{growth} more {Unit}, where t is the coefficient of order {leading.Order}.";
 
-        var unless = leading.Value is null ? ", unless that coefficient is zero" : "";
+        var unless = leading.Value is null ? ", unless t = 0" : "";
         if (found.Case == DeficiencyCase.Zero) yield return "The difference vanishes as n grows.";
         else if (leading.Power >= 1) yield return $"The efficiency is not 1, so the deficiency is infinite{unless}.";
         else if (found.SkewnessesDiffer) yield return $"The skewnesses differ, so the deficiency grows like sqrt(n) and has no finite limit{unless}.";
@@ -103,9 +114,9 @@ internal sealed record DeficiencyReport(string Reference, string Candidate, stri
     private string Verdict(string better, double deficiency, string amount)
     {
         if (better == "neither") return "neither is better, as far as the computation can tell";
-        var change = deficiency > 0 ? "more" : "fewer";
+        var change = SeriesResult.Counted(amount, Unit, deficiency > 0 ? "more" : "fewer");
         return (better == "reference") == (deficiency > 0)
-            ? $"the {better} is better: the candidate needs {amount} {change} {Unit}"
-            : $"the {better} is better: the probability falls with the size, and the candidate comes down to the reference's with {amount} {change} {Unit}";
+            ? $"the {better} is better: the candidate needs {change}"
+            : $"the {better} is better: the probability falls with the size, and the candidate comes down to the reference's with {change}";
     }
 }

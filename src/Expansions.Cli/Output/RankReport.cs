@@ -8,18 +8,19 @@ internal sealed record RankReport(string Target, string Unit, IReadOnlyList<Rank
     private const int Digits = 9;
 
     public IEnumerable<string> Warnings =>
-        Ranking.SelectMany(entry => (entry.Size?.Warnings ?? [entry.Reason!]).Select(warning => $"{Parameters.Brief(entry.Family)}: {warning}"));
+        Ranking.SelectMany(
+            entry => (entry.Size?.Warnings ?? [entry.Reason!]).Select(warning => $"{Parameters.Brief(entry.Family)}: {warning}"));
 
     private string Summary
     {
         get
         {
             if (Ranking[0].Size is not { } least) return "No candidate meets the target.";
-            var best = $"{Ranking[0].Family} meets the target from {Table.Number(Needed(Ranking[0]), 6 + (Ranking[0].WholeSize is null ? 0 : 9))} {Unit} on";
+            var best = $"{Ranking[0].Family} meets the target from {Spoken(Needed(Ranking[0]))} on";
             if (Ranking is not [_, { Size: { } second } next, ..]) return best + (Ranking.Count > 1 ? "; no other does." : ".");
             if (second.Value - least.Value <= (least.Error ?? 0) + (second.Error ?? 0)) return $"{best}; the next cannot be told from it.";
             var lead = Needed(next) > Needed(Ranking[0]) ? Needed(next) - Needed(Ranking[0]) : second.Value - least.Value;
-            return $"{best}. It is the best, by {Table.Number(lead, 6)} {Unit}.";
+            return $"{best}. It is the best, by {Spoken(lead)}.";
         }
     }
 
@@ -59,6 +60,8 @@ internal sealed record RankReport(string Target, string Unit, IReadOnlyList<Rank
     }
 
     private static double Needed(RankedFamily entry) => entry.WholeSize ?? entry.Size!.Value;
+
+    private string Spoken(double size) => SeriesResult.Counted(Table.Number(size, double.IsInteger(size) ? 15 : 6), Unit);
 
     private double? MoreThanBest(RankedFamily entry) => entry.Size?.Value - Ranking[0].Size?.Value;
 

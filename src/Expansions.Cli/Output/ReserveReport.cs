@@ -37,7 +37,8 @@ internal sealed class ReserveReport
         else
         {
             SeriesResult.WriteFormulas(output, format, [
-                .. moments.Select((moment, index) => ($"inverse_moment_{index + 1}", $@"\mathrm{{E}}\,N^{{{moment.Power}}}", (SizeSeries?)moment.Series)),
+                .. moments.Select((moment, index) => (
+                    $"inverse_moment_{index + 1}", $@"\mathrm{{E}}\,N^{{{moment.Power}}}", (SizeSeries?)moment.Series)),
                 .. sections.Select(section => (section.Name, section.Latex, section.Result.Series))]);
         }
     }
@@ -47,7 +48,7 @@ internal sealed class ReserveReport
         output.WriteLine($"family  {family}");
         if (moments.Count > 0) output.WriteLine();
         foreach (var (power, series) in moments) output.WriteLine($"E N^({power}) ~ {series}");
-        foreach (var section in sections)
+        foreach (var section in sections.Where(section => section.Result.Series is not null || section.Result.Exact is not null))
         {
             output.WriteLine();
             output.WriteLine(section.Title + ":");

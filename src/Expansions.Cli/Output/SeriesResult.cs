@@ -25,7 +25,18 @@ internal sealed class SeriesResult
     /// <summary>The series at the size, where it is still a formula.</summary>
     private Formula? FormulaAtSize => Size is { } size && Series?.Symbols.Count > 0 ? Series.ToFormula().Substitute(Family.Size, size) : null;
 
-    public static SeriesResult Find(Func<SizeSeries> series, double? size, Func<double, Estimate> exact)
+    /// <summary>The Φ⁻¹(1 − α) in the coefficients, which text shortens to u where that name is free.</summary>
+    private Formula? NormalQuantile => !Series!.Symbols.Contains("u")
+       
+            && Series.Terms.SelectMany(term => term.Coefficient.Atoms).Distinct()
+                .Where(atom => atom is FunctionAtom { Function: Function.NormalQuantile }).ToList() is [var only]
+            ? Formula.Of(only)
+            : null;
+
+    /// <summary>
+    /// Finds what can be found. Having neither a series nor an exact value is a refusal, unless <paramref name="mayBeMissing"/>.
+    /// </summary>
+    public static SeriesResult Find(Func<SizeSeries> series, double? size, Func<double, Estimate> exact, bool mayBeMissing = false)
     {
         if (size is not { } n) return new() { Series = series() };
         Family.RequireSize(n);
@@ -51,18 +62,31 @@ internal sealed class SeriesResult
             result.hasNoAnswer = refusal is NoAnswerException;
             result.gaps.Add("no exact value: " + refusal.Message);
         }
-        catch (ExpansionsException refusal)
+        catch (ExpansionsException refusal) when (mayBeMissing)
+        {
+            result.hasNoAnswer = true;
+            result.gaps.Add("no exact value: " + refusal.Message);
+        }
+        catch (ExpansionsException refusal) when (refusal.Message != noSeries!.Message)
         {
             var both = $"{noSeries!.Message}\nand there is no exact value: {refusal.Message}";
-            throw noSeries is NoAnswerException && refusal is NoAnswerException ? new NoAnswerException(both) : new InputException(both, refusal);
+            throw noSeries is NoAnswerException && refusal is NoAnswerException
+                ? new NoAnswerException(both)
+                : new InputException(both, refusal);
         }
 
         return result;
     }
 
     /// <summary>A coefficient of this series: a formula, or a decimal where it is a rounded number.</summary>
-    public string Text(Formula coefficient, int digits = Digits) =>
-        Series!.IsExact ? coefficient.ToString() : coefficient.ToBigFloat().ToString(digits);
+    public string Text(Formula coefficient) =>
+        !Series!.IsExact ? coefficient.ToBigFloat().ToString(Digits)
+        : NormalQuantile is { } quantile ? coefficient.ToString().Replace(quantile.ToString(), "u", StringComparison.Ordinal)
+        : coefficient.ToString();
+
+    /// <summary>An amount with its unit, which is given in the plural.</summary>
+    public static string Counted(string amount, string unit, string adjective = "") =>
+        $"{amount} {adjective} ".Replace("  ", " ", StringComparison.Ordinal) + (amount is "1" or "about 1" ? Singular(unit) : unit);
 
     /// <summary>Reports the warnings, and gives the exit code.</summary>
     public int Finish(Terminal terminal) => Finish(terminal, [this]);
@@ -73,18 +97,24 @@ internal sealed class SeriesResult
         return results.Any(result => result.hasNoAnswer) ? ExitCode.Negative : ExitCode.Done;
     }
 
-    /// <summary>Named series in the syntax of another system. All are printed first, so that a refusal leaves no half of the output.</summary>
+    /// <summary>
+    /// Named series in the syntax of another system. All are printed first, so that a refusal leaves no half of the output.
+    /// </summary>
     public static void WriteFormulas(TextWriter output, string format, IReadOnlyList<(string Name, string Latex, SizeSeries? Series)> named)
     {
         var syntax = Enum.Parse<FormulaFormat>(format, ignoreCase: true);
-        if (named.Any(item => item.Series is null)) throw new InputException($"there is no series to print as {format}; use --format text or json");
+        if (named.Any(item => item.Series is null))
+            throw new InputException($"there is no series to print as {format}; use --format text or json");
         var dialect = Dialect.For(syntax);
+        var latex = new SizeSeriesPrinter(FormulaFormat.Latex, " \\\\\n  &\\quad");
+        static string Capitalized(string name) => string.Concat(name.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
         List<string> lines = syntax switch
         {
             FormulaFormat.Latex =>
             [
+                @"\allowdisplaybreaks",
                 @"\begin{align*}",
-                string.Join(" \\\\\n", named.Select(item => $@"{item.Latex} &\sim {item.Series!.Print(syntax, " \\\\\n  &\\quad")}")),
+                string.Join(" \\\\\n", named.Select(item => $@"{item.Latex} &\sim {latex.Print(item.Series!)}")),
                 @"\end{align*}",
             ],
             FormulaFormat.SymPy =>
@@ -93,7 +123,7 @@ internal sealed class SeriesResult
                 .. named.Select(item => $"{item.Name} = {item.Series!.ToString(syntax)}"),
             ],
             FormulaFormat.Mathematica =>
-                [.. named.Select(item => $"Series{string.Concat(item.Name.Split('_').Select(w => char.ToUpperInvariant(w[0]) + w[1..]))} = {item.Series!.ToString(syntax)};")],
+                [.. named.Select(item => $"Series{Capitalized(item.Name)} = {item.Series!.ToString(syntax)};")],
             _ => [.. named.Select(item => item.Series!.ToString(syntax))],
         };
         foreach (var line in lines) output.WriteLine(line);
@@ -107,13 +137,15 @@ internal sealed class SeriesResult
             var terms = new Table("order", "power of n", "coefficient");
             foreach (var term in Series.Terms) terms.Add(term.Order.ToString(), term.Power.ToString(), Text(term.Coefficient));
             terms.WriteText(output);
+            if (NormalQuantile is { } u)
+                output.WriteLine($"where u = {u}{(u.Symbols.Count == 0 ? " = " + Table.Number(u.ToDouble(), Digits) : "")}");
+            if (FormulaAtSize is { } formula) output.WriteLine($"At n = {Table.Number(Size)}, the series is {Text(formula)}");
         }
 
-        if (Size is null) return;
+        if (Sum is null && Exact is null) return;
         if (Series is not null) output.WriteLine();
         var values = new Table($"at n = {Table.Number(Size)}", "value", "error", "");
         if (Sum is not null) values.Add("series", Table.Number(Sum.Value, Digits), Sum.ErrorText(), $"through order {Sum.Order}");
-        if (FormulaAtSize is { } formula) values.Add("series", formula.ToString());
         if (Exact is not null)
         {
             var sizes = ExactCurve.IsInterpolated(Exact) ? "interpolated between whole sizes" : "sizes taken as they are";
@@ -130,7 +162,7 @@ internal sealed class SeriesResult
         {
             json.WriteNumber("order", term.Order.ToDouble());
             json.WriteString("power", term.Power.ToString());
-            json.WriteString("expression", Text(term.Coefficient, 17));
+            json.WriteString("expression", Series!.IsExact ? term.Coefficient.ToString() : term.Coefficient.ToBigFloat().ToString(17));
             json.WriteFinite("value", term.Value);
         });
         json.WriteString("expression", Series?.ToString());
@@ -148,4 +180,6 @@ internal sealed class SeriesResult
 
         json.WriteStrings("warnings", Warnings);
     }
+
+    private static string Singular(string unit) => unit.Split(' ', 2) is [var noun, var rest] ? $"{noun[..^1]} {rest}" : unit[..^1];
 }

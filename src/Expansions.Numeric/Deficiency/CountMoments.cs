@@ -13,7 +13,8 @@ internal sealed class CountMoments<T>(SeriesAlgebra<T> algebra, Rational precisi
         return j =>
         {
             if (j <= given.Count) return algebra.Expand(given[j - 1], precision);
-            algebra.Shortage = $"this needs E N^(-{new Rational(j, 2)}), but the given moments of the count end before it; give it, or ask for a lower order";
+            algebra.Shortage = $"this needs E N^(-{new Rational(j, 2)}), but the given moments of the count end before it; " +
+                "give it, or ask for a lower order";
             return PuiseuxSeries<T>.Unknown(new Rational(j, 2));
         };
     }
@@ -32,7 +33,8 @@ internal sealed class CountMoments<T>(SeriesAlgebra<T> algebra, Rational precisi
             return j => algebra.Through(
                 count,
                 precision,
-                t => PuiseuxSeries<T>.Sum([.. outcomes.Select(o => algebra.At(o.Probability, t) * Size(o.Value, t).Pow(new Rational(-j, 2)))]),
+                t => PuiseuxSeries<T>.Sum(
+                    [.. outcomes.Select(o => algebra.At(o.Probability, t) * Size(o.Value, t).Pow(new Rational(-j, 2)))]),
                 series => series.Precision).Truncate(precision);
         }
 
@@ -47,10 +49,11 @@ internal sealed class CountMoments<T>(SeriesAlgebra<T> algebra, Rational precisi
 
     private PuiseuxSeries<T> Size(Formula size, PuiseuxSeries<T> t) =>
         algebra.At(size, t) is var series && series.Terms is [var lead, ..] && SeriesAlgebra<T>.Sign(lead.Coefficient) < 0
-            ? throw new InputException($"the count {Parameters.Brief(size)} is negative for large n; keep the spread of the count below its mean")
+            ? throw new InputException(
+                $"the count {Parameters.Brief(size)} is negative for large n; keep the spread of the count below its mean")
             : series;
 
-    /// <summary>E N^(−a) = μ^(−a)·Σ C(−a, k)·E (N/μ − 1)^k, where the term k is of the order of the relative spread to the power k.</summary>
+    /// <summary>E N^(−a) = μ^(−a)·Σ C(−a, k)·E (N/μ − 1)^k, whose term k is about the relative spread to the k.</summary>
     private Func<int, PuiseuxSeries<T>> FromCentralMoments(Model count)
     {
         var (mean, moments) = RelativeMoments(count, Math.Min(4, count.KnownOrder));
@@ -72,7 +75,8 @@ internal sealed class CountMoments<T>(SeriesAlgebra<T> algebra, Rational precisi
         {
             var exponent = new Rational(j, 2);
             var sum = PuiseuxSeries<T>.Sum([
-                PuiseuxSeries<T>.Unknown(spread * moments.Length), .. moments.Zip(Binomials(exponent), (moment, binomial) => moment.Scale(binomial))]);
+                PuiseuxSeries<T>.Unknown(spread * moments.Length),
+                .. moments.Zip(Binomials(exponent), (moment, binomial) => moment.Scale(binomial))]);
             algebra.Spend(sum);
             return sum.Times(mean.Pow(-exponent), precision);
         };
@@ -92,22 +96,22 @@ internal sealed class CountMoments<T>(SeriesAlgebra<T> algebra, Rational precisi
 
     /// <summary>
     /// A shifted negative binomial count of fixed size r, whose relative spread does not fall. It is Poisson with a mean Λ that is
-    /// gamma(r) with the scale θ = (1 − p)/p. So each Λ^(−b) in the Poisson series becomes θ^(−b)·Γ(r − b)/Γ(r), while b &lt; r. From θ^(−r)
-    /// on, small counts matter and there is no series in powers. Null for any other count.
+    /// gamma(r) with the scale θ = (1 − p)/p. So each Λ^(−b) in the Poisson series becomes θ^(−b)·Γ(r − b)/Γ(r), while b &lt; r.
+    /// From θ^(−r) on, small counts matter and there is no series in powers. Null for any other count.
     /// </summary>
     private Func<int, PuiseuxSeries<T>>? MixedPoisson(Model count)
     {
-        if (count is not AffineModel { Inner: NamedModel inner } shifted || shifted.Factor.Symbols.Concat(shifted.Shift.Symbols).Contains(Family.Size)) return null;
-        if (inner.Law is not (NegativeBinomialLaw or GeometricLaw)) return null;
+        if (count is not AffineModel { Inner: NamedModel { Law: NegativeBinomialLaw or GeometricLaw } inner } shifted) return null;
         var (size, prob) = (inner.Law is GeometricLaw ? Formula.One : inner.Arguments[0], inner.Arguments[^1]);
-        if (size.Symbols.Contains(Family.Size)) return null;
+        if (new[] { size, shifted.Factor, shifted.Shift }.Any(fixedPart => fixedPart.Symbols.Contains(Family.Size))) return null;
         var inverseScale = algebra.Expand(prob / (1 - prob), precision + 8);
         if (inverseScale.Terms.Count == 0 || inverseScale.Valuation.Sign <= 0) return null;
 
         var highest = precision / inverseScale.Valuation;
         if (Parameters.Known(size) is not { } known)
         {
-            algebra.Warnings.Add($"the series holds only for terms larger than n^(-({size * inverseScale.Valuation})), as small counts matter from there on");
+            algebra.Warnings.Add(
+                $"the series holds only for terms larger than n^(-({size * inverseScale.Valuation})), as small counts matter from there on");
         }
         else if (known < highest)
         {
@@ -116,8 +120,14 @@ internal sealed class CountMoments<T>(SeriesAlgebra<T> algebra, Rational precisi
                 $"n^(-{known * inverseScale.Valuation}); ask for a lower order, or for the exact value at a size";
         }
 
-        var poisson = new CountMoments<T>(algebra, highest).FromCentralMoments(shifted.Factor * Model.Named(new PoissonLaw(), Formula.Symbol(Family.Size)) + shifted.Shift);
-        T GammaRatio(Rational b) => algebra.Constant(Formula.Rising(size - (b - b.Floor()), -(int)b.Floor()) * Formula.Gamma(size - (b - b.Floor())) / Formula.Gamma(size));
+        var poisson = new CountMoments<T>(algebra, highest)
+            .FromCentralMoments(shifted.Factor * Law.Poisson(Formula.Symbol(Family.Size)) + shifted.Shift);
+        T GammaRatio(Rational b)
+        {
+            var start = size - (b - b.Floor());
+            return algebra.Constant(Formula.Rising(start, -(int)b.Floor()) * Formula.Gamma(start) / Formula.Gamma(size));
+        }
+
         return j => PuiseuxSeries<T>.Sum([
             PuiseuxSeries<T>.Unknown(highest * inverseScale.Valuation),
             .. poisson(j).Terms.Select(term => inverseScale.Pow(term.Power).Times(term.Coefficient * GammaRatio(term.Power)))]);

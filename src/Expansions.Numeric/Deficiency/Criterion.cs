@@ -34,7 +34,9 @@ public abstract class Criterion
     /// <exception cref="InputException">α is not strictly between 0 and 1.</exception>
     public static Criterion ReserveInMoney(Formula? alpha = null) => new QuantileCriterion(alpha, inMoney: true, averaged: false);
 
-    /// <summary>P(lower ≤ Z &lt; upper). An end may be a formula in <c>n</c>; null is infinite, so (null, x) is the distribution function.</summary>
+    /// <summary>
+    /// P(lower ≤ Z &lt; upper). An end may be a formula in <c>n</c>; null is infinite, so (null, x) is the distribution function.
+    /// </summary>
     /// <exception cref="InputException">The interval is empty, or is the whole line.</exception>
     public static Criterion Interval(Formula? lower, Formula? upper) => new IntervalCriterion(lower, upper);
 
@@ -58,7 +60,11 @@ public abstract class Criterion
     /// <summary>S − mean, whose digits are not spent on the mean, and its standard deviation.</summary>
     private protected static (Model Centred, double Deviation) Centre(Model model, CancellationToken cancellation)
     {
-        var cumulants = model.NumericCumulants(2, cancellation);
+        // A scaled sum of centred terms has their variance whatever its count, which need not then be summed over.
+        var alike = model is ScaledSumModel { Summand: { KnownOrder: >= 2 } summand } && summand.NumericCumulants(1, cancellation)[1].IsZero
+            ? summand
+            : model;
+        var cumulants = alike.NumericCumulants(2, cancellation);
         if (cumulants[2].IsZero) throw Model.NoVariance();
         return (model - Rational.Parse(cumulants[1].ToString(40)), BigFloat.Sqrt(cumulants[2]).ToDouble());
     }

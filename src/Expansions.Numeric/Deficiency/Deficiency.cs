@@ -51,7 +51,9 @@ public sealed class Deficiency
     /// <summary>Whether it grows like √n because the skewnesses differ at that order.</summary>
     internal bool SkewnessesDiffer { get; private set; }
 
-    /// <summary>Whether a higher criterion is better and it falls with the size, so that the family that matches later is the better.</summary>
+    /// <summary>
+    /// Whether a higher criterion is better and it falls with the size, so that the family that matches later is the better.
+    /// </summary>
     internal bool LaterIsBetter { get; init; }
 
     /// <summary>The deficiency of one family with respect to another.</summary>
@@ -62,7 +64,8 @@ public sealed class Deficiency
     /// <param name="cancellation">Ends the work.</param>
     /// <exception cref="InputException">A family has no series or too few cumulants for the order, or α is 1/2.</exception>
     /// <exception cref="NoAnswerException">No large size of the candidate matches the reference.</exception>
-    public static Deficiency Of(Family reference, Family candidate, Criterion criterion, int? order = null, CancellationToken cancellation = default)
+    public static Deficiency Of(
+        Family reference, Family candidate, Criterion criterion, int? order = null, CancellationToken cancellation = default)
     {
         Admit(reference, candidate, criterion);
         var hasSymbols = reference.Symbols.Concat(candidate.Symbols).Concat(criterion.Symbols).Any();
@@ -78,7 +81,8 @@ public sealed class Deficiency
                 precision => criterion.Expand(new FamilyExpander<T>(algebra).Expand(family, precision)).Series;
             T Skewness(Family family) => new FamilyExpander<T>(algebra).Expand(family, 1).Weights[3][new Rational(1, 2)];
             var found = new DeficiencySolver<T>(algebra, request).Solve(SeriesOf(reference), SeriesOf(candidate), criterion.PrefersHigher);
-            found.SkewnessesDiffer = criterion is QuantileCriterion && found.Leading?.Order == 1 && !(Skewness(reference) - Skewness(candidate)).IsZero;
+            found.SkewnessesDiffer = criterion is QuantileCriterion && found.Leading?.Order == 1
+                && !(Skewness(reference) - Skewness(candidate)).IsZero;
             return found;
         }
     }
@@ -96,7 +100,8 @@ public sealed class Deficiency
         return WithFirstTerm(order, reference.Symbols.Union(candidate.Symbols).Count() > 1, request =>
         {
             var algebra = SeriesRequest.Formulas(cancellation);
-            return new DeficiencySolver<Formula>(algebra, request).Solve(p => algebra.Expand(reference, p), p => algebra.Expand(candidate, p), false);
+            return new DeficiencySolver<Formula>(algebra, request)
+                .Solve(p => algebra.Expand(reference, p), p => algebra.Expand(candidate, p), false);
         });
     }
 
@@ -107,7 +112,8 @@ public sealed class Deficiency
     /// </summary>
     /// <exception cref="InputException">There are free symbols, only cumulants are known, or α is 1/2.</exception>
     /// <exception cref="NoAnswerException">No size of the candidate matches the reference.</exception>
-    public static Estimate Exact(Family reference, Family candidate, Criterion criterion, double size, CancellationToken cancellation = default)
+    public static Estimate Exact(
+        Family reference, Family candidate, Criterion criterion, double size, CancellationToken cancellation = default)
     {
         Admit(reference, candidate, criterion);
         Family.RequireSize(size);
@@ -129,7 +135,10 @@ public sealed class Deficiency
         static BigFloat At(Formula criterion, double size) => criterion.Evaluate<BigFloat>(
             name => name == Family.Size ? size : throw new InputException($"an exact value needs numbers, and {name} has none; give it one"));
         var target = At(reference, size);
-        return Match(new(0, 0, "exact"), m => new((At(candidate, m) - target).ToDouble(), 0, "exact"), size, prefersHigher: false);
+
+        // A relative gap, since the criteria may lie outside the range of doubles.
+        double Gap(BigFloat value) => (value - target).IsZero ? 0 : ((value - target) / (BigFloat.Abs(value) + BigFloat.Abs(target))).ToDouble();
+        return Match(new(0, 0, "exact"), m => new(Gap(At(candidate, m)), 0, "exact"), size, prefersHigher: false);
     }
 
     /// <summary>The better family, given the sign of the candidate's advantage.</summary>
@@ -138,7 +147,7 @@ public sealed class Deficiency
     private static Estimate Match(Estimate target, Func<double, Estimate> candidate, double size, bool prefersHigher)
     {
         var found = SizeSearch.Near(Gap, size) ?? throw new NoAnswerException(FormattableString.Invariant(
-            $"no size of the candidate, within a factor 100,000 of {size}, has the reference's value of the criterion there; take another size or criterion"));
+            $"no size of the candidate within a factor 100,000 of {size} matches the reference there; take another size or criterion"));
         var difference = found.Value - size;
         List<string> warnings = [.. found.Warnings];
         if (found.Error > Math.Abs(difference) / 10 && difference != 0)
@@ -153,12 +162,14 @@ public sealed class Deficiency
             return new(value.Value - target.Value, value.Error + target.Error, "exact")
             {
                 Warnings = [.. value.Warnings.Union(target.Warnings)],
-                Details = new Dictionary<string, object> { [ExactCurve.Interpolated] = ExactCurve.IsInterpolated(value) || ExactCurve.IsInterpolated(target) },
+                Details = ExactCurve.IsInterpolated(target) ? target.Details : value.Details,
             };
         }
     }
 
-    /// <summary>Derives to the order asked for. Without one, it goes on to the first term that is not zero, where there is one in reach.</summary>
+    /// <summary>
+    /// Derives to the order asked for. Without one, it goes on to the first term that is not zero, where there is one in reach.
+    /// </summary>
     private static Deficiency WithFirstTerm(int? order, bool hasSymbols, Func<SeriesRequest, Deficiency> derive)
     {
         var first = derive(SeriesRequest.For(order, hasSymbols));

@@ -16,30 +16,32 @@ internal sealed class DeficiencySolver<T>(SeriesAlgebra<T> algebra, SeriesReques
     {
         // The limit is the term of order 2, whatever order is shown.
         var wanted = (request with { Depth = Math.Max(2, request.Depth) }).Precision;
-        var reached = (Reference: (Rational?)null, Candidate: (Rational?)null);
+
+        // Where more precision gains nothing, the known cumulants have ended.
+        Rational? lastSearched = null, lastMissing = null;
         for (var precision = wanted; ;)
         {
             PuiseuxSeries<T> left = reference(precision), right = candidate(precision);
-            var isLast = reached == (left.Precision, right.Precision) || precision >= wanted + Reach;
-            reached = (left.Precision, right.Precision);
             PuiseuxSeries<T> varying = HodgesLehmann.Varying(left), candidateVarying = HodgesLehmann.Varying(right);
             if (varying.Terms.Count == 0 || candidateVarying.Terms.Count == 0)
             {
-                if (isLast) throw Constant(varying.Terms.Count == 0 ? "reference" : "candidate");
+                var (role, searched) = varying.Terms.Count == 0 ? ("reference", left.Precision) : ("candidate", right.Precision);
+                if (searched == lastSearched || precision >= wanted + Reach) throw Constant(role);
+                lastSearched = searched;
                 precision += precision < wanted + 2 ? 1 : 3;
                 continue;
             }
 
             RequireMatch(HodgesLehmann.Limit(left), HodgesLehmann.Limit(right), varying.Terms[0], candidateVarying.Terms[0]);
             var growth = varying.Valuation / candidateVarying.Valuation;
-            Rational[] missing =
-            [
+            var missing = new[]
+            {
                 wanted - 1 + growth - (varying.Precision - varying.Valuation),
                 (wanted - 1) / growth + 1 - (candidateVarying.Precision - candidateVarying.Valuation),
-            ];
-            if (missing.Max().Sign > 0 && !isLast)
+            }.Max();
+            if (missing.Sign > 0 && !(missing >= lastMissing) && precision < wanted + Reach)
             {
-                precision += missing.Max();
+                (lastMissing, precision) = (missing, precision + (lastMissing is null || missing > 1 ? missing : 1));
                 continue;
             }
 
@@ -55,7 +57,9 @@ internal sealed class DeficiencySolver<T>(SeriesAlgebra<T> algebra, SeriesReques
     {
         var difference = size - PuiseuxSeries<T>.Term(T.One, -1);
         var series = SizeSeries.Of(difference, -1, request, algebra);
-        var leading = difference.Terms is [var (power, coefficient), ..] ? new SizeTerm(2 * (power + 1), -power, SeriesAlgebra<T>.ToFormula(coefficient)) : null;
+        var leading = difference.Terms is [var (power, coefficient), ..]
+            ? new SizeTerm(2 * (power + 1), -power, SeriesAlgebra<T>.ToFormula(coefficient))
+            : null;
         var kind = leading?.Power.Sign > 0 ? DeficiencyCase.Infinite
             : difference.Precision.Sign <= 0 ? DeficiencyCase.Unknown
             : leading?.Power.Sign == 0 ? DeficiencyCase.Finite
@@ -69,23 +73,34 @@ internal sealed class DeficiencySolver<T>(SeriesAlgebra<T> algebra, SeriesReques
     private void RequireMatch(T limit, T candidateLimit, (Rational Power, T Coefficient) lead, (Rational Power, T Coefficient) candidateLead)
     {
         const string NoSize = "so no large size of the candidate matches the reference; compare them at one size, or rank them by a target";
-        if (lead.Power.Sign != candidateLead.Power.Sign) throw new NoAnswerException($"one criterion grows without bound and the other has a limit, {NoSize}");
+        if (lead.Power.Sign != candidateLead.Power.Sign)
+            throw new NoAnswerException($"one criterion grows without bound and the other has a limit, {NoSize}");
         if (!(limit - candidateLimit).IsZero)
-            throw new NoAnswerException($"the reference's criterion tends to {Text(limit)} and the candidate's to {Text(candidateLimit)}, {NoSize}");
+        {
+            throw new NoAnswerException(
+                $"the reference's criterion tends to {Text(limit)} and the candidate's to {Text(candidateLimit)}, {NoSize}");
+        }
+
         var ratio = candidateLead.Coefficient / lead.Coefficient;
         if (SeriesAlgebra<T>.Sign(ratio) < 0)
         {
-            var (rising, falling) = SeriesAlgebra<T>.Sign(lead.Coefficient) * lead.Power.Sign < 0 ? ("reference", "candidate") : ("candidate", "reference");
+            var (rising, falling) = SeriesAlgebra<T>.Sign(lead.Coefficient) * lead.Power.Sign < 0
+                ? ("reference", "candidate")
+                : ("candidate", "reference");
             throw new NoAnswerException($"the {rising}'s criterion rises with the size and the {falling}'s falls, {NoSize}");
         }
 
         if (SeriesAlgebra<T>.Sign(ratio) is null)
-            algebra.Warnings.Add($"this holds where {Text(ratio)} is positive; elsewhere the criteria move in opposite ways, and no size matches");
+        {
+            algebra.Warnings.Add(
+                $"this holds where {Text(ratio)} is positive; elsewhere the criteria move in opposite ways, and no size matches");
+        }
     }
 
     private ExpansionsException Constant(string role) => algebra.Shortage is { } shortage
         ? NoSeries.Refusal(shortage)
         : new NoAnswerException(
-            $"the {role}'s criterion does not change with the size, to any order tried (a normal law's probability of a fixed interval never does), " +
+            $"the {role}'s criterion does not change with the size, to any order tried " +
+            "(a normal law's probability of a fixed interval never does), " +
             "so it singles out no size; take another criterion, such as the Value-at-Risk");
 }

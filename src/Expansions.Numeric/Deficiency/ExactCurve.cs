@@ -23,9 +23,19 @@ internal sealed class ExactCurve
         (this.family, this.criterion, this.cancellation) = (family, criterion, cancellation);
         criterion.Admit(family);
         if (family.Symbols.Concat(criterion.Symbols).FirstOrDefault() is { } symbol)
-            throw new InputException($"an exact value needs numbers, and {(criterion is QuantileCriterion { Alpha: null } ? "alpha" : symbol)} has none; give it one");
-        if (!family.HasLaw) throw new InputException($"an exact value needs the whole law, and only moments of {Parameters.Brief(family)} are known; name the laws");
-        splitsCounts = family.Core is RandomSumModel { Count: DiscreteModel } && WholeFormulas(family.Model).Any(whole => Slope(whole) is null);
+        {
+            throw new InputException(
+                $"an exact value needs numbers, and {(criterion is QuantileCriterion { Alpha: null } ? "alpha" : symbol)} has none; give it one");
+        }
+
+        if (!family.HasLaw)
+        {
+            throw new InputException(
+                $"an exact value needs the whole law, and only moments of {Parameters.Brief(family)} are known; name the laws");
+        }
+
+        splitsCounts = family.Core is RandomSumModel { Count: DiscreteModel }
+            && WholeFormulas(family.Model).Any(whole => Slope(whole) is null);
         Step = splitsCounts ? null : StepOf(family.Model);
     }
 
@@ -34,7 +44,9 @@ internal sealed class ExactCurve
 
     /// <summary>The step of a model: 1/5 for sum(5*n, X).</summary>
     public static Rational? StepOf(Model model) =>
-        WholeFormulas(model).Select(whole => Slope(whole) ?? 1).Aggregate(Rational.Zero, Rational.Gcd) is { IsZero: false } slope ? 1 / slope.Abs() : null;
+        WholeFormulas(model).Select(whole => Slope(whole) ?? 1).Aggregate(Rational.Zero, Rational.Gcd) is { IsZero: false } slope
+            ? 1 / slope.Abs()
+            : null;
 
     public static bool IsInterpolated(Estimate estimate) => estimate.Details.GetValueOrDefault(Interpolated) is true;
 
@@ -42,11 +54,18 @@ internal sealed class ExactCurve
     {
         if (Step is not { } step) return Labelled(AtSize(Rational.FromDouble(size)), splitsCounts);
         var steps = size / step.ToDouble();
-        if (Math.Abs(steps - Math.Round(steps)) <= 4e-16 * steps) return Labelled(AtSize(Rational.FromDouble(Math.Round(steps)) * step), false);
-        if (steps < 1) throw new InputException(FormattableString.Invariant($"the size {size} is below {step}, the least of {Parameters.Brief(family)}; take a larger one"));
+        if (Math.Abs(steps - Math.Round(steps)) <= 4e-16 * steps)
+            return Labelled(AtSize(Rational.FromDouble(Math.Round(steps)) * step), false);
+        if (steps < 1)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"the size {size} is below {step}, the least of {Parameters.Brief(family)}; take a larger one"));
+        }
+
         var (whole, share) = (Rational.FromDouble(Math.Floor(steps)), steps - Math.Floor(steps));
         Estimate below = AtSize(whole * step), above = AtSize((whole + 1) * step);
-        var between = new Estimate(below.Value + share * (above.Value - below.Value), (1 - share) * below.Error + share * above.Error, "exact");
+        var between =
+            new Estimate(below.Value + share * (above.Value - below.Value), (1 - share) * below.Error + share * above.Error, "exact");
         return Labelled(between with { Warnings = [.. below.Warnings.Union(above.Warnings)] }, true);
     }
 
@@ -56,18 +75,25 @@ internal sealed class ExactCurve
     /// <summary>The formulas in the size that must be whole numbers.</summary>
     private static IEnumerable<Formula> WholeFormulas(Model model) => model.Constraints
         .Where(constraint => constraint.Relation == Relation.Whole).Select(constraint => constraint.Value)
-        .Concat(model.Descendants().OfType<RandomSumModel>().Select(sum => sum.Count).OfType<AffineModel>().SelectMany(count => new[] { count.Factor, count.Shift }))
+        .Concat(model.Descendants().OfType<RandomSumModel>().Select(sum => sum.Count).OfType<AffineModel>()
+            .SelectMany(count => new[] { count.Factor, count.Shift }))
         .Where(whole => whole.Symbols.Contains(Family.Size));
 
     /// <summary>a, for a formula a·n + b with a whole b.</summary>
     private static Rational? Slope(Formula whole) =>
-        whole.Differentiate(Family.Size).AsRational is { } slope && (whole - slope * Formula.Symbol(Family.Size)).AsRational is { IsInteger: true } ? slope : null;
+        whole.Differentiate(Family.Size).AsRational is { } slope && (whole - slope * Formula.Symbol(Family.Size)).AsRational is { IsInteger: true }
+            ? slope
+            : null;
 
     private Estimate AtSize(Rational size)
     {
         cancellation.ThrowIfCancellationRequested();
         if (!known.TryGetValue(size, out var value))
-            known[size] = value = criterion.Exact(splitsCounts ? WithWholeCounts(size) : family.Model.Substitute(Family.Size, size), size, cancellation);
+        {
+            known[size] = value = criterion.Exact(
+                splitsCounts ? WithWholeCounts(size) : family.Model.Substitute(Family.Size, size), size, cancellation);
+        }
+
         return value;
     }
 
@@ -85,9 +111,12 @@ internal sealed class ExactCurve
         var core = sum switch
         {
             ScaledSumModel => Model.ScaledSum(count, summand),
-            WeightedModel weighted => new WeightedModel(count, summand, weighted.Weights.Substitute(new Dictionary<string, Formula> { [Family.Size] = size })),
+            WeightedModel weighted => new WeightedModel(
+                count, summand, weighted.Weights.Substitute(new Dictionary<string, Formula> { [Family.Size] = size })),
             _ => Model.Compound(count, summand),
         };
-        return family.Model is AffineModel affine ? affine.Factor.Substitute(Family.Size, size) * core + affine.Shift.Substitute(Family.Size, size) : core;
+        return family.Model is AffineModel affine
+            ? affine.Factor.Substitute(Family.Size, size) * core + affine.Shift.Substitute(Family.Size, size)
+            : core;
     }
 }

@@ -22,7 +22,8 @@ public sealed class Family
     internal IReadOnlyList<Formula>? GivenMoments { get; private init; }
 
     /// <summary>The free symbols other than the size.</summary>
-    internal IEnumerable<string> Symbols => Model.Symbols.Union(GivenMoments?.SelectMany(moment => moment.Symbols) ?? []).Where(name => name != Size);
+    internal IEnumerable<string> Symbols =>
+        Model.Symbols.Union(GivenMoments?.SelectMany(moment => moment.Symbols) ?? []).Where(name => name != Size);
 
     /// <summary>The model without an outer factor and shift.</summary>
     internal Model Core => Model is AffineModel affine ? affine.Inner : Model;
@@ -30,7 +31,9 @@ public sealed class Family
     /// <summary>The count of a scaled sum.</summary>
     internal Model? Count => (Core as ScaledSumModel)?.Count;
 
-    /// <summary>The summand and the shift, where the family is (X₁ + … + X_N)/√N + shift with a centred X that does not depend on n.</summary>
+    /// <summary>
+    /// The summand and the shift, where the family is (X₁ + … + X_N)/√N + shift with a centred X that does not depend on n.
+    /// </summary>
     internal (Model Summand, Formula Shift)? ScaledSum
     {
         get
@@ -43,12 +46,13 @@ public sealed class Family
     }
 
     /// <summary>Whether the model is a total loss, and not one that is already divided by its size or the root of it.</summary>
-    internal bool IsTotal => GivenMoments is null && Core is not ScaledSumModel && !(Model is AffineModel affine && affine.Factor.Symbols.Contains(Size));
+    internal bool IsTotal =>
+        GivenMoments is null && Core is not ScaledSumModel && !(Model is AffineModel affine && affine.Factor.Symbols.Contains(Size));
 
     /// <summary>Whether the size is a time: claims arrive by a Poisson or negative binomial process.</summary>
-    internal bool RunsInTime => Model.Descendants().Any(node =>
-        node is RandomSumModel sum and not ScaledSumModel && sum.Symbols.Contains(Size) && (sum is DiscountedModel || Counts.IsDivisible(sum.Count))
-        && (sum is DiscountedModel || sum.Count.Symbols.Contains(Size)));
+    internal bool RunsInTime => Model.Descendants().Any(node => node is DiscountedModel
+        ? node.Symbols.Contains(Size)
+        : node is RandomSumModel sum && sum.Count.Symbols.Contains(Size) && Counts.IsDivisible(sum.Count));
 
     /// <summary>Whether the whole law is known at each size.</summary>
     internal bool HasLaw => GivenMoments is null && !Model.Descendants().Any(node => node is CumulantModel);
@@ -75,7 +79,8 @@ public sealed class Family
         ArgumentNullException.ThrowIfNull(summand);
         List<Formula> moments = [.. inverseMoments];
         if (moments.Count == 0) throw new InputException("the count has no moments; give E N^(-1/2), E N^(-1), ... as formulas in n");
-        if (summand.Symbols.Contains(Size)) throw new InputException($"the summand {Parameters.Brief(summand)} depends on n; give the law of one claim");
+        if (summand.Symbols.Contains(Size))
+            throw new InputException($"the summand {Parameters.Brief(summand)} depends on n; give the law of one claim");
         return new(Model.Sum(Formula.Symbol(Size), summand)) { GivenMoments = moments };
     }
 
@@ -108,8 +113,10 @@ public sealed class Family
     /// <exception cref="InputException">The family is no scaled sum, or its count has no such series.</exception>
     public SizeSeries InverseMoment(int j, int order, CancellationToken cancellation = default)
     {
-        if (j is < 1 or > SeriesRequest.HighestOrder) throw new InputException($"j is {j}; it must be from 1 to {SeriesRequest.HighestOrder}");
-        if (Count is null && GivenMoments is null) throw new InputException($"{Parameters.Brief(this)} has no count to average over; write it as scaledsum(N, X)");
+        if (j is < 1 or > SeriesRequest.HighestOrder)
+            throw new InputException($"j is {j}; it must be from 1 to {SeriesRequest.HighestOrder}");
+        if (Count is null && GivenMoments is null)
+            throw new InputException($"{Parameters.Brief(this)} has no count to average over; write it as scaledsum(N, X)");
         var (request, algebra) = (SeriesRequest.For(order, hasSymbols: true), SeriesRequest.Formulas(cancellation));
         return SizeSeries.Of(CountMoments<Formula>.Of(this, algebra, request.Precision)(j), 0, request, algebra);
     }
@@ -139,7 +146,10 @@ public sealed class Family
     internal static void RequireSize(double size)
     {
         if (!(size > 0 && size <= SizeSearch.Largest))
-            throw new InputException(FormattableString.Invariant($"the size is {size}; it must be positive, and at most {SizeSearch.Largest:0e0}"));
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"the size is {size}; it must be positive, and at most {SizeSearch.Largest:0e0}"));
+        }
     }
 
     private static bool HasOnlyAtoms(Model model) => model switch

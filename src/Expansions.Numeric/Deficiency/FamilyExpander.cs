@@ -2,10 +2,14 @@ using Expansions.Symbolic;
 
 namespace Expansions.Numeric;
 
-/// <summary>Expands the law of a family: from its cumulants as series in t = 1/n, or for a scaled sum from the moments of its count.</summary>
+/// <summary>
+/// Expands the law of a family: from its cumulants as series in t = 1/n, or for a scaled sum from the moments of its count.
+/// </summary>
 internal sealed class FamilyExpander<T>(SeriesAlgebra<T> algebra)
     where T : IElementary<T>
 {
+    private const string Centre = "centre the summand, as in scaledsum(N, exponential(1) - 1), or ask for the exact value at a size";
+
     private static readonly Rational Half = new(1, 2);
 
     /// <summary>The expansion short of a power, or as far as the family's known cumulants go.</summary>
@@ -28,7 +32,8 @@ internal sealed class FamilyExpander<T>(SeriesAlgebra<T> algebra)
         {
             if (moments.Count > Model.HighestCumulant / 2) throw TooSlow(summand);
             moments.Add(inverseMoment(moments.Count).Truncate(precision));
-            if (moments[^1].Valuation.Sign <= 0) throw NoSeries.Refusal("the count does not grow with n, so E N^(-1/2) does not tend to 0; give one that does");
+            if (moments[^1].Valuation.Sign <= 0)
+                throw NoSeries.Refusal("the count does not grow with n, so E N^(-1/2) does not tend to 0; give one that does");
         }
 
         var shortage = algebra.Shortage;
@@ -37,7 +42,8 @@ internal sealed class FamilyExpander<T>(SeriesAlgebra<T> algebra)
         var plain = Expand(new Family(Model.Sum(Formula.Symbol(Family.Size), summand)), Half * (moments.Count - 1));
         algebra.Shortage = shortage;
         PuiseuxSeries<T>[] weights = [.. plain.Weights.Select(b => PuiseuxSeries<T>.Sum([
-            PuiseuxSeries<T>.Unknown(precision), .. b.Terms.Select(term => moments[(int)(2 * term.Power).Numerator].Times(term.Coefficient))]))];
+            PuiseuxSeries<T>.Unknown(precision),
+            .. b.Terms.Select(term => moments[(int)(2 * term.Power).Numerator].Times(term.Coefficient))]))];
         var deviation = PuiseuxSeries<T>.Constant(plain.Deviation.Terms[0].Coefficient);
         return new(algebra, algebra.Expand(shift, precision), deviation, weights, precision);
     }
@@ -57,7 +63,8 @@ internal sealed class FamilyExpander<T>(SeriesAlgebra<T> algebra)
                 model,
                 precision,
                 t => Standardize(model, Cumulants(model, order, t)),
-                c => c.Skip(3).Select(series => series.Precision).Append(c[1].Precision - c[2].Valuation).Append(c[2].Precision - c[2].Valuation).Min());
+                c => c.Skip(3).Select(series => series.Precision).Append(c[1].Precision - c[2].Valuation)
+                    .Append(c[2].Precision - c[2].Valuation).Min());
             var seen = cumulants.Select((c, r) => r > 2 && c.Terms.Count > 0 ? c.Valuation / (r - 2) : rate).Min();
             if (seen.Sign <= 0) throw NotNormal(model);
             if (seen < rate && order < model.KnownOrder && seen * (order - 1) < precision)
@@ -66,12 +73,13 @@ internal sealed class FamilyExpander<T>(SeriesAlgebra<T> algebra)
                 continue;
             }
 
-            if (seen * (order - 1) < precision) (precision, algebra.Shortage) = (seen * (order - 1), model.Ceiling!.Refusal(order + 1).Message);
+            if (seen * (order - 1) < precision)
+                (precision, algebra.Shortage) = (seen * (order - 1), model.Ceiling!.Refusal(order + 1).Message);
             return new(algebra, cumulants[1], cumulants[2], Weights(cumulants, precision, seen), precision);
         }
     }
 
-    /// <summary>Σ b_k·s^k = exp(Σ k_r·s^r/r!) over r ≥ 3. So k·b_k = Σ k_r·b_(k−r)/(r−1)!, and b_k is of the order of t^(k·rate/3).</summary>
+    /// <summary>Σ b_k·s^k = exp(Σ k_r·s^r/r!) over r ≥ 3. So k·b_k = Σ k_r·b_(k−r)/(r−1)!, and b_k = O(t^(k·rate/3)).</summary>
     private PuiseuxSeries<T>[] Weights(PuiseuxSeries<T>[] cumulants, Rational precision, Rational rate)
     {
         var weights = new PuiseuxSeries<T>[3 * (int)(precision / rate).Floor() + 1];
@@ -133,7 +141,8 @@ internal sealed class FamilyExpander<T>(SeriesAlgebra<T> algebra)
     private PuiseuxSeries<T>[] WithRepeatingWeights(WeightedModel model, int order, PuiseuxSeries<T> t)
     {
         var count = Cumulants(model.Count, order, t);
-        if ((model.Count is AffineModel { Factor.AsRational.IsOne: true } shifted ? shifted.Inner : model.Count) is not NamedModel || count[2].Valuation.Sign >= 0)
+        if ((model.Count is AffineModel { Factor.AsRational.IsOne: true } shifted ? shifted.Inner : model.Count) is not NamedModel
+            || count[2].Valuation.Sign >= 0)
         {
             throw NoSeries.Refusal(
                 $"the cumulants of {Parameters.Brief(model)} swing with the place of the last term in the list of weights, so it has no series; " +
@@ -156,12 +165,12 @@ internal sealed class FamilyExpander<T>(SeriesAlgebra<T> algebra)
         return CumulantAlgebra.OfSum(CumulantAlgebra.OfCompound(count, mean), Mixing.Cumulants(cases));
     }
 
-    private const string Centre = "centre the summand, as in scaledsum(N, exponential(1) - 1), or ask for the exact value at a size";
-
     private static InputException NotNormal(Model model) => NoSeries.Refusal(
         $"{Parameters.Brief(model)} does not tend to the normal law as n grows, so it has no series; " +
-        (model.Descendants().Any(node => node is ScaledSumModel) ? Centre : "let the number of terms grow with n and its relative spread fall, or ask for the exact value at a size"));
+        (model.Descendants().Any(node => node is ScaledSumModel)
+            ? Centre
+            : "let the number of terms grow with n and its relative spread fall, or ask for the exact value at a size"));
 
-    private static InputException TooSlow(Model model) =>
-        NoSeries.Refusal($"the series of {Parameters.Brief(model)} needs more than {Model.HighestCumulant / 2} cumulants at this order; ask for a lower order");
+    private static InputException TooSlow(Model model) => NoSeries.Refusal(
+        $"the series of {Parameters.Brief(model)} needs more than {Model.HighestCumulant / 2} cumulants at this order; ask for a lower order");
 }

@@ -37,11 +37,10 @@ internal sealed record FamilyExpansion<T>(
         var taylor = new PuiseuxSeries<T>[count];
         for (var i = 0; i < count; i++)
         {
-            var (derivative, cut) = (i, Precision - gap * i);
-            taylor[i] = PuiseuxSeries<T>.Sum([
-                PuiseuxSeries<T>.Unknown(i == 1 && cut.Sign <= 0 ? Precision : cut),
-                .. Weights.Select((b, k) => k + derivative == 0 ? PuiseuxSeries<T>.Zero : b.Truncate(derivative == 1 ? Precision : cut)
-                    .Times(hermite[k + derivative - 1]))]).Scale(new Rational(i % 2 == 0 ? -1 : 1, Combinatorics.Factorial(i)));
+            var cut = i <= 1 ? Precision : Precision - gap * i;
+            List<PuiseuxSeries<T>> parts = [PuiseuxSeries<T>.Unknown(cut)];
+            for (var k = i == 0 ? 1 : 0; k < Weights.Length; k++) parts.Add(Weights[k].Truncate(cut).Times(hermite[k + i - 1]));
+            taylor[i] = PuiseuxSeries<T>.Sum(parts).Scale(new Rational(i % 2 == 0 ? -1 : 1, Combinatorics.Factorial(i)));
             Algebra.Spend(taylor[i]);
         }
 
@@ -49,7 +48,7 @@ internal sealed record FamilyExpansion<T>(
         for (var known = gap; known < Precision; known *= 2)
         {
             var cut = 2 * known < Precision ? 2 * known : Precision;
-            shift = PuiseuxSeries<T>.Sum([.. shift.Terms.Select(term => PuiseuxSeries<T>.Term(term.Coefficient, term.Power))]);
+            shift = Exactly(shift.Terms);
             PuiseuxSeries<T> value = PuiseuxSeries<T>.Zero, slope = value;
             for (var i = count - 1; i >= 0; i--)
             {
@@ -59,14 +58,15 @@ internal sealed record FamilyExpansion<T>(
             }
 
             // Below the known power the residual is zero, whatever rounding has left there.
-            var residual = PuiseuxSeries<T>.Sum([
-                PuiseuxSeries<T>.Unknown(cut),
-                .. value.Terms.Where(term => term.Power >= known).Select(term => PuiseuxSeries<T>.Term(term.Coefficient, term.Power))]);
+            var residual = Exactly(value.Terms.Where(term => term.Power >= known)).Truncate(cut);
             shift -= residual / slope;
         }
 
         return PuiseuxSeries<T>.Constant(u) + shift;
     }
+
+    private static PuiseuxSeries<T> Exactly(IEnumerable<(Rational Power, T Coefficient)> terms) =>
+        PuiseuxSeries<T>.Sum([.. terms.Select(term => PuiseuxSeries<T>.Term(term.Coefficient, term.Power))]);
 
     /// <summary>Φ(x), then −φ(x)·He_(k−1)(x) for each k from 1.</summary>
     private IEnumerable<PuiseuxSeries<T>> Basis(PuiseuxSeries<T>? x, T atInfinity)

@@ -13,7 +13,8 @@ internal sealed class IntervalCriterion : Criterion
     public IntervalCriterion(Formula? lower, Formula? upper)
     {
         (this.lower, this.upper) = (lower, upper);
-        if (lower is null && upper is null) throw new InputException("the interval is the whole line, whose probability is 1; give it a finite end");
+        if (lower is null && upper is null)
+            throw new InputException("the interval is the whole line, whose probability is 1; give it a finite end");
         if (lower is not null && upper is not null && Parameters.Known(upper - lower) is { Sign: <= 0 }) throw Empty();
     }
 
@@ -29,7 +30,8 @@ internal sealed class IntervalCriterion : Criterion
                 $"the end {Parameters.Brief(end)} of the interval grows with n, so its probability is a large deviation, with no series in powers; " +
                 "give ends that have limits, or ask for the exact value at a size");
         var (from, to) = (End(lower), End(upper));
-        if (from is not null && to is not null && (to - from).Terms is [var width, ..] && SeriesAlgebra<T>.Sign(width.Coefficient) < 0) throw Empty();
+        if (from is not null && to is not null && (to - from).Terms is [var width, ..] && SeriesAlgebra<T>.Sign(width.Coefficient) < 0)
+            throw Empty();
         return (family.Probability(from, to), 0);
     }
 
@@ -46,8 +48,12 @@ internal sealed class IntervalCriterion : Criterion
             ? loss.Evaluate(inUpperTail ? Quantity.Sf : Quantity.Cdf, z * deviation - nudge, Method.Exact, cancellation)
             : new(0, 0, "exact");
         var (whole, part) = inUpperTail ? (Tail(from), Tail(to)) : (Tail(to), Tail(from));
-        return new(whole.Value - part.Value, whole.Error + part.Error + 1e-15 * whole.Value, "exact") { Warnings = [.. whole.Warnings.Union(part.Warnings)] };
+        return new(whole.Value - part.Value, whole.Error + part.Error + 1e-15 * whole.Value, "exact")
+        {
+            Warnings = [.. whole.Warnings.Union(part.Warnings)],
+        };
     }
 
-    private InputException Empty() => new($"the interval from {Parameters.Brief(lower!)} to {Parameters.Brief(upper!)} is empty; put the lower end first");
+    private InputException Empty() =>
+        new($"the interval from {Parameters.Brief(lower!)} to {Parameters.Brief(upper!)} is empty; put the lower end first");
 }

@@ -14,7 +14,10 @@ internal sealed class QuantileCriterion : Criterion
         if (alpha is null) return;
         if (alpha.Symbols.Contains(Family.Size)) throw new InputException("alpha depends on the size n; give a fixed level, such as 0.01");
         if (Parameters.Known(alpha) is { } level && (level.Sign <= 0 || level >= 1))
-            throw new InputException($"alpha is {Parameters.Brief(Parameters.Text(alpha))}; it must lie strictly between 0 and 1, as 0.01 does for a 99% level");
+        {
+            throw new InputException(
+                $"alpha is {Parameters.Brief(Parameters.Text(alpha))}; it must lie strictly between 0 and 1, as 0.01 does for a 99% level");
+        }
     }
 
     public Formula? Alpha { get; }
@@ -29,7 +32,11 @@ internal sealed class QuantileCriterion : Criterion
     internal override void Admit(Family family)
     {
         if (Alpha is null && family.Symbols.Contains(NormalQuantile))
-            throw new InputException("the family has the symbol u, which stands for the normal quantile when alpha is not given; rename it, or give alpha");
+        {
+            throw new InputException(
+                "the family has the symbol u, which stands for the normal quantile when alpha is not given; rename it, or give alpha");
+        }
+
         if (InMoney && averaged && !family.IsTotal)
         {
             throw new InputException(
@@ -43,7 +50,8 @@ internal sealed class QuantileCriterion : Criterion
         if (Alpha?.AsRational != new Rational(1, 2)) return;
         throw new InputException(
             "the deficiency is undefined at alpha = 1/2: the normal quantile u is 0 there, so the Value-at-Risk of the average has no " +
-            "leading term u/sqrt(n) that a larger size could trade against the others, and every term of the series divides by u; take another alpha");
+            "leading term u/sqrt(n) that a larger size could trade against the others, and every term of the series divides by u; " +
+            "take another alpha");
     }
 
     internal override (PuiseuxSeries<T> Series, Rational Lead) Expand<T>(FamilyExpansion<T> family)
@@ -67,6 +75,9 @@ internal sealed class QuantileCriterion : Criterion
         var isTiny = Alpha!.ToDouble() < 1e-6;
         var quantile = (isTiny ? -loss : loss).Quantile((isTiny ? Alpha : 1 - Alpha).ToDouble(), Method.Exact, cancellation);
         var rounding = Math.Abs(quantile.Value) * (1e-15 + (isTiny ? 0 : 1e-17 / Alpha.ToDouble()));
-        return new((isTiny ? -quantile.Value : quantile.Value) / scale, (quantile.Error + rounding) / scale, "exact") { Warnings = quantile.Warnings };
+        return new((isTiny ? -quantile.Value : quantile.Value) / scale, (quantile.Error + rounding) / scale, "exact")
+        {
+            Warnings = quantile.Warnings,
+        };
     }
 }

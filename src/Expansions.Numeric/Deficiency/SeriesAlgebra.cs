@@ -9,7 +9,7 @@ internal sealed class SeriesAlgebra<T>(Func<string, T> symbol, CancellationToken
     where T : IElementary<T>
 {
     // About ten seconds, in products of two terms.
-    private readonly WorkBudget budget = new(typeof(T) == typeof(Formula) ? 4e7 : 1.5e7, cancellation);
+    private readonly WorkBudget budget = new(1.5e7, cancellation);
 
     /// <summary>What the series take for granted.</summary>
     public List<string> Warnings { get; } = [];
@@ -41,7 +41,8 @@ internal sealed class SeriesAlgebra<T>(Func<string, T> symbol, CancellationToken
         Through(formula, precision, t => At(formula, t), series => series.Precision).Truncate(precision);
 
     /// <summary>Runs a computation until it is known through a power. A refusal names the subject.</summary>
-    public TResult Through<TResult>(object subject, Rational power, Func<PuiseuxSeries<T>, TResult> compute, Func<TResult, Rational> precision)
+    public TResult Through<TResult>(
+        object subject, Rational power, Func<PuiseuxSeries<T>, TResult> compute, Func<TResult, Rational> precision)
     {
         cancellation.ThrowIfCancellationRequested();
         try
@@ -57,15 +58,23 @@ internal sealed class SeriesAlgebra<T>(Func<string, T> symbol, CancellationToken
         }
     }
 
-    /// <summary>Counts the work of a product of two series of this one's length.</summary>
+    /// <summary>Counts the work of squaring this series, which stands for that of the step that made it.</summary>
     public void Spend(PuiseuxSeries<T> series)
     {
-        var length = series.Terms.Sum(term => term.Coefficient is Formula exact
-            ? exact.Numerator.Terms.Count * (1.0 + 4 * exact.Denominator.Sum(factor => factor.Base.Terms.Count))
-            : 1);
+        double[] lengths = [.. series.Terms.Select(term => term.Coefficient is Formula exact ? Length(exact) : 1)];
+        var (partners, last, work) = (lengths.Sum(), lengths.Length - 1, 0.0);
+        for (var i = 0; i <= last; i++)
+        {
+            while (last >= i && series.Terms[i].Power + series.Terms[last].Power >= series.Precision + series.Valuation) partners -= lengths[last--];
+            work += lengths[i] * partners;
+        }
 
-        // Most of a series of formulas is in its last terms, which are multiplied only by the first.
-        if (budget.Spend(typeof(T) == typeof(Formula) ? 30 * length + Math.Pow(length, 1.5) : length * length)) return;
-        throw new InputException("the series has too many terms to derive; ask for a lower order, or give the symbols numbers");
+        if (!budget.Spend(work))
+            throw new InputException("the series has too many terms to derive; ask for a lower order, or give the symbols numbers");
     }
+
+    /// <summary>The number of terms, where long fractions and divisors count for more.</summary>
+    private static double Length(Formula formula) =>
+        formula.Numerator.Terms.Sum(term => 1 + term.Coefficient.BitLength / 200.0)
+        * Math.Sqrt(1 + formula.Denominator.Sum(factor => factor.Base.Terms.Count));
 }

@@ -16,7 +16,8 @@ internal readonly record struct SeriesRequest(int Order, bool IsFixed, int Depth
     /// <summary>The request for an order. Without one it is 4 for numbers, and 2 for formulas.</summary>
     public static SeriesRequest For(int? order, bool hasSymbols)
     {
-        if (order is < 0 or > HighestOrder) throw new InputException($"the order is {order}; a series in the size takes one from 0 to {HighestOrder}");
+        if (order is < 0 or > HighestOrder)
+            throw new InputException($"the order is {order}; a series in the size takes one from 0 to {HighestOrder}");
         var last = order ?? (hasSymbols ? 2 : 4);
         return new(last, order is not null, hasSymbols ? last : last + SizeSeries.SpareOrders);
     }

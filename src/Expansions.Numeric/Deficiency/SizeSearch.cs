@@ -8,7 +8,9 @@ internal static class SizeSearch
     /// <summary>The largest size: past it, doubles no longer tell one whole size from the next by a criterion.</summary>
     public const double Largest = 1e15;
 
-    /// <summary>The root that is met first on going out from a size, on the side that the slope points to; null where none is found.</summary>
+    /// <summary>
+    /// The root that is met first on going out from a size, on the side that the slope points to; null where none is found.
+    /// </summary>
     public static Estimate? Near(Func<double, Estimate> function, double start)
     {
         const double Probe = 0.02;
@@ -77,7 +79,9 @@ internal static class SizeSearch
         return new(root, error is { } finite && double.IsFinite(finite) ? error : null, value.Method)
         {
             Order = value.Order,
-            Warnings = value.Warnings,
+            Warnings = slope > 0
+                ? value.Warnings
+                : [.. value.Warnings, "the criterion does not change near this size, as far as doubles can tell, so other sizes match as well"],
             Details = value.Details,
         };
     }

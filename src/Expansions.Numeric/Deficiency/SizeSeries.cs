@@ -1,4 +1,3 @@
-using System.Globalization;
 using Expansions.Symbolic;
 
 namespace Expansions.Numeric;
@@ -40,7 +39,9 @@ public sealed class SizeSeries
     /// <summary>The last order that is given.</summary>
     public int Order { get; }
 
-    /// <summary>The terms, largest first. Every whole order from 1 is listed, even where it is zero; any other only where it is not.</summary>
+    /// <summary>
+    /// The terms, largest first. Every whole order from 1 is listed, even where it is zero; any other only where it is not.
+    /// </summary>
     public IReadOnlyList<SizeTerm> Terms { get; }
 
     /// <summary>Whether the coefficients are exact formulas. Those of families without free symbols are rounded numbers.</summary>
@@ -50,28 +51,36 @@ public sealed class SizeSeries
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The free symbols of the coefficients.</summary>
-    internal IReadOnlyList<string> Symbols => [.. Terms.SelectMany(term => term.Coefficient.Symbols).Distinct().Order(StringComparer.Ordinal)];
+    internal IReadOnlyList<string> Symbols =>
+        [.. Terms.SelectMany(term => term.Coefficient.Symbols).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>The sum at a size. Its error is estimated from the next two orders, or where they are not known from the last term.</summary>
     /// <exception cref="InputException">The size is not positive, or the coefficients have free symbols.</exception>
     public Estimate At(double size)
     {
         Family.RequireSize(size);
-        if (Symbols is [var symbol, ..]) throw new InputException($"the series has the free symbol {symbol}, so it has no value; give it one");
-        double Value(SizeTerm term) => term.Coefficient.IsZero || term.Value is not { } value ? 0 : value * Math.Pow(size, term.Power.ToDouble());
+        if (Symbols is [var symbol, ..])
+            throw new InputException($"the series has the free symbol {symbol}, so it has no value; give it one");
+        double Value(SizeTerm term) => term.Coefficient.IsZero || term.Value is not { } value
+            ? 0
+            : value * Math.Pow(size, term.Power.ToDouble());
         var sum = Terms.Reverse().Sum(Value);
         if (!double.IsFinite(sum)) throw new NoAnswerException("the series overflows at this size; ask for a lower order");
 
-        double last = Terms.Where(term => term.Order > Order - SpareOrders).Sum(term => Math.Abs(Value(term))), next = omitted.Sum(term => Math.Abs(Value(term)));
-        var error = omitted.Length > 0 ? next : Terms.Select(term => Math.Abs(Value(term))).LastOrDefault(term => term > 0);
-        var earlier = Terms.Where(term => term.Order <= Order - SpareOrders && term.Order > Order - 2 * SpareOrders).Sum(term => Math.Abs(Value(term)));
-        var diverges = omitted.Length > 0 ? next > last && last > 0 : last > earlier && earlier > 0;
+        double Weight(int after, int through) =>
+            Terms.Concat(omitted).Where(term => term.Order > after && term.Order <= through).Sum(term => Math.Abs(Value(term)));
+        var newest = omitted.Length > 0 ? Order + SpareOrders : Order;
+        double latest = Weight(newest - SpareOrders, newest), earlier = Weight(newest - 2 * SpareOrders, newest - SpareOrders);
+        var error = omitted.Length > 0 ? latest : Terms.Select(term => Math.Abs(Value(term))).LastOrDefault(term => term > 0);
+        var doubt = latest > earlier && earlier > 0 ? "has begun to diverge"
+            : error > Math.Abs(sum) / 2 ? "is not much larger than its error"
+            : null;
         return new(sum, error > 0 ? error + 1e-16 * Math.Abs(sum) : null, "series")
         {
             Order = Order,
-            Warnings = diverges
-                ? [.. Warnings, FormattableString.Invariant($"the series has begun to diverge at n = {size:G6}: its terms grow; use the exact value, or a lower order")]
-                : Warnings,
+            Warnings = doubt is null
+                ? Warnings
+                : [.. Warnings, FormattableString.Invariant($"the series {doubt} at n = {size:G6}; use the exact value, or another order")],
         };
     }
 
@@ -81,31 +90,15 @@ public sealed class SizeSeries
     /// <summary>The series in the language of formulas, term by term.</summary>
     public override string ToString() => ToString(FormulaFormat.Text);
 
-    /// <summary>The series in the syntax of another system, term by term.</summary>
+    /// <summary>
+    /// The series in the syntax of another system, term by term. For AngouriMath, which lacks it, Φ⁻¹ of a number is rounded.
+    /// </summary>
     /// <exception cref="InputException">That system lacks a function that the coefficients use.</exception>
-    public string ToString(FormulaFormat format) => Print(format, "");
+    public string ToString(FormulaFormat format) => new SizeSeriesPrinter(format, lineBreak: "").Print(this);
 
-    /// <summary>The series with some text, such as a line break, between its terms.</summary>
-    internal string Print(FormulaFormat format, string between)
-    {
-        var dialect = Dialect.For(format);
-        var printed = Terms.Where(term => !term.Coefficient.IsZero).Select(Signed).Select((term, i) => Dialect.Sign(term.Sign, i == 0) + term.Size);
-        return string.Join(between, printed.DefaultIfEmpty("0"));
-
-        (int Sign, string Size) Signed(SizeTerm term)
-        {
-            var power = new PrintedPower(Family.Size, term.Power);
-            if (term.Coefficient.AsRational is not { } number) return (1, dialect.Term(1, [new(dialect.Bracket(dialect.Print(term.Coefficient)), 1), power]));
-            if (IsExact || number.IsInteger || format == FormulaFormat.AngouriMath) return (number.Sign, dialect.Term(number, [power]));
-
-            // Not every system reads 1e-5, and all read a power of ten.
-            var parts = BigFloat.From(number.Abs()).ToString(15).Split('e');
-            var exponent = parts.Length > 1 ? long.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
-            return (number.Sign, dialect.Term(1, [new(parts[0], 1), new("10", exponent), power]));
-        }
-    }
-
-    /// <summary>The series whose term of order j has the power t^(lead + j/2), through the order that was asked for or else is known.</summary>
+    /// <summary>
+    /// The series whose term of order j has the power t^(lead + j/2), through the order that was asked for or else is known.
+    /// </summary>
     internal static SizeSeries Of<T>(PuiseuxSeries<T> series, Rational lead, SeriesRequest request, SeriesAlgebra<T> algebra)
         where T : IElementary<T>
     {
@@ -114,7 +107,8 @@ public sealed class SizeSeries
         if (known < request.Order && request.IsFixed) throw new InputException(shortage);
         if (known < 1 && request.Order > 0) throw NoSeries.Refusal(shortage);
 
-        var orders = series.Terms.Select(term => 2 * (term.Power - lead)).Union(Enumerable.Range(1, Math.Max(0, known)).Select(j => (Rational)j));
+        var orders = series.Terms.Select(term => 2 * (term.Power - lead))
+            .Union(Enumerable.Range(1, Math.Max(0, known)).Select(j => (Rational)j));
         SizeTerm[] terms = [.. orders.Where(order => order <= known).Order()
             .Select(order => new SizeTerm(order, -lead - order / 2, SeriesAlgebra<T>.ToFormula(series[lead + order / 2])))];
         return new(Math.Min(known, request.Order), terms, typeof(T) == typeof(Formula), algebra.Warnings);

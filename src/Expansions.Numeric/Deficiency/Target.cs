@@ -43,14 +43,17 @@ public sealed class Target
 
     /// <summary>c(n)/√n is at most a level: the same for standardized losses, which leaves out the mean and the variance.</summary>
     /// <exception cref="InputException">α is not strictly between 0 and 1.</exception>
-    public static Target StandardizedValueAtRisk(double level, double alpha) => new(Criterion.ValueAtRisk(Probability("alpha", alpha)), level);
+    public static Target StandardizedValueAtRisk(double level, double alpha) =>
+        new(Criterion.ValueAtRisk(Probability("alpha", alpha)), level);
 
     /// <summary>With at least this probability, the total loss is no more than capital + premium·n.</summary>
     /// <exception cref="InputException">The probability is not strictly between 0 and 1.</exception>
     public static Target NoRuin(double probability, double premium, double capital = 0) =>
         new(Criterion.ValueAtRiskInMoney(1 - Probability("the probability of no ruin", probability)), premium, capital);
 
-    /// <summary>With at least this probability, the standardized loss lies in [lower, upper), as in <see cref="Criterion.Interval"/>.</summary>
+    /// <summary>
+    /// With at least this probability, the standardized loss lies in [lower, upper), as in <see cref="Criterion.Interval"/>.
+    /// </summary>
     /// <exception cref="InputException">The probability is not strictly between 0 and 1, or the interval is empty.</exception>
     public static Target Interval(double probability, Formula? lower, Formula? upper) =>
         new(Criterion.Interval(lower, upper), Probability("the probability of no ruin", probability).ToDouble());
@@ -68,14 +71,17 @@ public sealed class Target
 
     private static Formula Probability(string name, double value) => value is > 0 and < 1
         ? value
-        : throw new InputException(FormattableString.Invariant($"{name} is {value}; it must lie strictly between 0 and 1, so write 99% as 0.99"));
+        : throw new InputException(FormattableString.Invariant(
+            $"{name} is {value}; it must lie strictly between 0 and 1, so write 99% as 0.99"));
 
     private RankedFamily Place(Family family, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(family);
         if (family.Symbols.Concat(criterion.Symbols).FirstOrDefault() is { } symbol)
             throw new InputException($"a ranking needs numbers, and {symbol} has none; give it one");
-        Func<double, Estimate> curve = family.HasLaw ? new ExactCurve(family, criterion, cancellation).At : family.Expand(criterion, null, cancellation).At;
+        Func<double, Estimate> curve = family.HasLaw
+            ? new ExactCurve(family, criterion, cancellation).At
+            : family.Expand(criterion, family.Model.KnownOrder == 2 ? 0 : null, cancellation).At;
         var unit = (ExactCurve.StepOf(family.Model) ?? 1).ToDouble();
         try
         {
@@ -107,13 +113,17 @@ public sealed class Target
         if (criterion is not QuantileCriterion quantile) return 4096 * unit;
         var (size, order) = (1024 * unit, Math.Min(3, family.Model.KnownOrder));
         if (order < 1) throw new NoAnswerException("its loss has no finite mean, so its average does not settle as the size grows");
-        double[] At(double n) => [.. family.Model.Substitute(Family.Size, Rational.FromDouble(n / unit) * (ExactCurve.StepOf(family.Model) ?? 1))
+        double[] At(int steps) => [.. family.Model.Substitute(Family.Size, steps * (ExactCurve.StepOf(family.Model) ?? 1))
             .NumericCumulants(order, cancellation).Select(cumulant => cumulant.ToDouble())];
-        var cumulants = At(size);
-        var limit = quantile.InMoney ? (At(2 * size)[1] - cumulants[1]) / size : 0;
+        var cumulants = At(1024);
+        var limit = quantile.InMoney ? (At(2048)[1] - cumulants[1]) / size : 0;
         var u = BigFloat.NormalQuantile(quantile.Alpha!.ToBigFloat()).ToDouble();
         if (level < limit || (level - limit <= 1e-14 * Math.Abs(limit) && u <= 0))
-            throw new NoAnswerException(FormattableString.Invariant($"its average loss tends to {limit:G8}, which is not below {level:G8}, so large sizes miss the target"));
+        {
+            throw new NoAnswerException(FormattableString.Invariant(
+                $"its average loss tends to {limit:G8}, which is not below {level:G8}, so large sizes miss the target"));
+        }
+
         if (order < 2 || level == limit) return size;
         var normal = Math.Pow(u / (level - limit), 2) * (quantile.InMoney ? cumulants[2] / size : 1);
         var skewed = order < 3 ? 0 : size * Math.Pow(cumulants[3] / cumulants[2], 2) / cumulants[2];

@@ -42,18 +42,18 @@ public class DeficiencyTests
     [InlineData(Exponential, "sum(n, gamma(3, 1))", "", 3)]
     [InlineData("compound(poisson(2*n), exponential(1))", "compound(negbinomial(3*n, 1/2), gamma(2, 1))", "", 3)]
     [InlineData("discounted(poisson(3*n), exponential(1), delta=0.05, horizon=2)", Exponential, "", 3)]
-    [InlineData(Exponential, "weighted(poisson(3*n), exponential(1), weights=[1, 2, 5])", "", 3)]
-    [InlineData(Exponential, "scaledsum(binomial(2*n - 2, 1/2) + 1, exponential(1) - 1)", "", 4)]
-    [InlineData(Exponential, "scaledsum(negbinomial(n - 1, 1/2) + 1, exponential(1) - 1)", "", 4)]
+    [InlineData(Exponential, "weighted(poisson(3*n), exponential(1), weights=[1, 2, 5])", "", 3, 100)]
+    [InlineData(Exponential, "scaledsum(binomial(2*n - 2, 1/2) + 1, exponential(1) - 1)", "", 4, 60)]
+    [InlineData(Exponential, "scaledsum(negbinomial(n - 1, 1/2) + 1, exponential(1) - 1)", "", 4, 60)]
     [InlineData(Exponential, ThreePoint, "", 4)]
     [InlineData(Exponential, InverseGaussian, "1/2;2", 3)]
     [InlineData(Exponential, InverseGaussian, "2;2 + 1/n", 3)]
-    public void The_error_falls_as_the_first_omitted_term(string reference, string candidate, string interval, int order)
+    public void The_error_falls_as_the_first_omitted_term(string reference, string candidate, string interval, int order, int size = 400)
     {
         var criterion = interval.Split(';') is [var a, var b] ? Criterion.Interval(Formula.Parse(a), Formula.Parse(b)) : OnePercent;
         var series = Of(reference, candidate, criterion, order).Series;
-        double Error(double size) => Exact(reference, candidate, criterion, size).Value - series.At(size).Value;
-        Assert.Equal((order - 1) / 2.0, Math.Log(Error(400) / Error(1600), 4), 0.2);
+        double Error(double n) => Exact(reference, candidate, criterion, n).Value - series.At(n).Value;
+        Assert.Equal((order - 1) / 2.0, Math.Log(Error(size) / Error(2 * size), 2), 0.2);
     }
 
     [Fact]
@@ -100,6 +100,10 @@ public class DeficiencyTests
         Assert.Equal(10 * (1 + Math.Sqrt(1.4)) / 2 - 10, Deficiency.Exact(Formula.Parse("1/n"), Formula.Parse("1/n + 1/n^2"), 10).Value, 1e-13);
 
     [Fact]
+    public void Formulas_below_the_range_of_doubles_are_still_matched() =>
+        Assert.Equal(2000, Deficiency.Exact(Formula.Parse("exp(-n)"), Formula.Parse("exp(-n/2)"), 2000).Value, 1e-9);
+
+    [Fact]
     public void Deficiencies_add_along_a_chain()
     {
         double Limit(string reference, string candidate) => Of(reference, candidate, OnePercent).Limit!.ToDouble();
@@ -126,6 +130,14 @@ public class DeficiencyTests
         var found = Of("sum(n, moments(1, 2, 6))", Exponential, OnePercent);
         Assert.Equal((1, DeficiencyCase.Unknown), (found.Series.Order, found.Case));
         Assert.Contains("order 4", Assert.Throws<InputException>(() => Of("sum(n, moments(1, 2, 6))", Exponential, OnePercent, 2)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_count_whose_relative_spread_stays_has_a_series_short_of_its_size()
+    {
+        const string Broad = "scaledsum(negbinomial(2, 2/(n + 1)) + 1, exponential(1) - 1)";
+        Assert.Equal(3, Of(Exponential, Broad, OnePercent).Series.Order);
+        Assert.Contains("short of n^(-2)", Assert.Throws<InputException>(() => Of(Exponential, Broad, OnePercent, 4)).Message, StringComparison.Ordinal);
     }
 
     [Fact]

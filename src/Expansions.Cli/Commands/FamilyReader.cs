@@ -1,0 +1,49 @@
+using Expansions.Numeric;
+using Expansions.Symbolic;
+
+namespace Expansions.Cli;
+
+/// <summary>Reads the models and formulas of one command, with <c>--set</c> applied to them all.</summary>
+internal sealed class FamilyReader(IEnumerable<string>? assignments, Terminal terminal)
+{
+    private readonly Dictionary<string, Formula> values = ModelInput.Settings(assignments) is var given && given.ContainsKey(Family.Size)
+        ? throw new InputException("--set cannot fix n, the size; use --size")
+        : given;
+
+    private readonly HashSet<string> seen = [];
+
+    public Model ReadModel(string textOrPath)
+    {
+        var model = ModelInput.Parse(textOrPath, terminal);
+        seen.UnionWith(model.Symbols);
+        return model.Substitute(values);
+    }
+
+    public Formula ReadFormula(string text)
+    {
+        var formula = Formula.Parse(text);
+        seen.UnionWith(formula.Symbols);
+        return formula.Substitute(values);
+    }
+
+    /// <summary>The ends of an interval; an infinite one is null.</summary>
+    public (Formula? Lower, Formula? Upper) ReadInterval(string[] ends)
+    {
+        static int Infinity(string text) => text.Trim().Replace('−', '-').ToUpperInvariant() switch
+        {
+            "INF" or "+INF" or "INFINITY" or "+INFINITY" => 1,
+            "-INF" or "-INFINITY" => -1,
+            _ => 0,
+        };
+        if (Infinity(ends[0]) > 0 || Infinity(ends[1]) < 0)
+            throw new InputException("the interval is empty; put the lower end first, as in --interval -inf 2");
+        return (Infinity(ends[0]) < 0 ? null : ReadFormula(ends[0]), Infinity(ends[1]) > 0 ? null : ReadFormula(ends[1]));
+    }
+
+    /// <summary>Refuses a setting for a symbol that nothing read has, since it is likely a slip.</summary>
+    public void RequireSettingsUsed()
+    {
+        if (values.Keys.FirstOrDefault(name => !seen.Contains(name)) is { } stray)
+            throw new InputException("--set gives an " + Spelling.Unknown("symbol", stray, seen));
+    }
+}
