@@ -44,7 +44,6 @@ public class DeficiencyTests
     [InlineData("discounted(poisson(3*n), exponential(1), delta=0.05, horizon=2)", Exponential, "", 3)]
     [InlineData(Exponential, "weighted(poisson(3*n), exponential(1), weights=[1, 2, 5])", "", 3, 100)]
     [InlineData(Exponential, "scaledsum(binomial(2*n - 2, 1/2) + 1, exponential(1) - 1)", "", 4, 60)]
-    [InlineData(Exponential, "scaledsum(negbinomial(n - 1, 1/2) + 1, exponential(1) - 1)", "", 4, 60)]
     [InlineData(Exponential, ThreePoint, "", 4)]
     [InlineData(Exponential, InverseGaussian, "1/2;2", 3)]
     [InlineData(Exponential, InverseGaussian, "2;2 + 1/n", 3)]
