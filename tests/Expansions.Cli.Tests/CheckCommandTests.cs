@@ -14,7 +14,8 @@ public class CheckCommandTests
     [InlineData("claim: Phi(40) == 1", 1)]
     [InlineData("claim: 1 = 1", 2)]
     [InlineData("", 2)]
-    public void TheExitCodeSaysWhetherEveryVerdictIsAsRecorded(string text, int code) => Assert.Equal(code, Run.WithInput(text, "check", "-").Code);
+    public void TheExitCodeSaysWhetherEveryVerdictIsAsRecorded(string text, int code) =>
+        Assert.Equal(code, Run.WithInput(text, "check", "-").Code);
 
     [Fact]
     public void JsonHoldsTheEvidence()
@@ -30,7 +31,8 @@ public class CheckCommandTests
 
     [Fact]
     public void MarkdownKeepsALabelAsText() =>
-        Assert.Contains(@"| 1 | a\|b \*c\* | **fails** |", Run.Of("check", "--claim", Slip, "--format", "markdown").Out, StringComparison.Ordinal);
+        Assert.Contains(
+            @"| 1 | a\|b \*c\* | **fails** |", Run.Of("check", "--claim", Slip, "--format", "markdown").Out, StringComparison.Ordinal);
 
     [Fact]
     public void AFileFromWindowsIsRead()

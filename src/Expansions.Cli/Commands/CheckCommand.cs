@@ -9,7 +9,8 @@ internal static class CheckCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Description = "Claims files, or - for standard input.", Arity = ArgumentArity.ZeroOrMore };
+        var files = new Argument<string[]>(
+            "FILE") { Description = "Claims files, or - for standard input.", Arity = ArgumentArity.ZeroOrMore };
         var claims = new Option<string[]>("--claim") { Description = "A claim to check without a file.", HelpName = "'LEFT == RIGHT'" };
         var catalogue = new Option<bool>("--catalogue") { Description = "Check the built-in files that are named, or all of them." };
         var list = new Option<bool>("--list") { Description = "List the built-in files." };
@@ -28,16 +29,19 @@ internal static class CheckCommand
             void Write(Action<TextWriter> content) => Destination.Write(terminal, parsed.GetValue(output), content);
             if (parsed.GetValue(list) || parsed.GetValue(show) is not null)
             {
-                if (names.Length + inline.Length > 0) throw new InputException("--list and --show check nothing; give files or claims in a run of their own");
+                if (names.Length + inline.Length > 0)
+                    throw new InputException("--list and --show check nothing; give files or claims in a run of their own");
                 var shown = parsed.GetValue(show) is { } name ? ClaimsFile.FromCatalogue(name).Text : null;
                 Write(shown is null ? writer => CheckReport.WriteCatalogue(writer, parsed.GetValue(format)!) : writer => writer.Write(shown));
                 return ExitCode.Done;
             }
 
             var sources = parsed.GetValue(catalogue)
-                ? (names.Length > 0 ? names : ClaimsFile.CatalogueNames).Select(Func<ClaimsFile> (name) => () => ClaimsFile.FromCatalogue(name))
+                ? (names.Length > 0 ? names : ClaimsFile.CatalogueNames).Select(Func<ClaimsFile> (name) =>
+                () => ClaimsFile.FromCatalogue(name))
                 : names.Select(Func<ClaimsFile> (name) => () => Open(name, terminal));
-            if (Check([.. sources, .. inline.Select(Func<ClaimsFile> (text) => () => Inline(text))], terminal) is not { } report) return ExitCode.BadInput;
+            if (Check([.. sources, .. inline.Select(Func<ClaimsFile> (text) => () => Inline(text))], terminal) is not { } report)
+                return ExitCode.BadInput;
             Write(writer => report.Write(writer, parsed.GetValue(format)!));
             return report.AllAsExpected ? ExitCode.Done : ExitCode.Negative;
         });
@@ -52,7 +56,8 @@ internal static class CheckCommand
     /// <summary>Null after errors, which are given for every file.</summary>
     private static CheckReport? Check(Func<ClaimsFile>[] sources, Terminal terminal)
     {
-        if (sources.Length == 0) throw new InputException("there is nothing to check; name a claims file, or give --claim 'LEFT == RIGHT' or --catalogue");
+        if (sources.Length == 0)
+            throw new InputException("there is nothing to check; name a claims file, or give --claim 'LEFT == RIGHT' or --catalogue");
         var results = new List<(string? File, IReadOnlyList<ClaimResult> Claims)>();
         foreach (var open in sources)
         {
@@ -75,10 +80,12 @@ internal static class CheckCommand
         if (name == "-") return ClaimsFile.Parse(TextFile.Read(terminal.OpenInput(), "standard input").Text, "standard input");
         if (Path.Exists(name)) return ClaimsFile.Load(name);
         return name.Contains("==", StringComparison.Ordinal) ? throw new InputException("this is a claim, not a file; put --claim before it")
-            : ClaimsFile.CatalogueNames.Contains(name) ? throw new InputException($"there is no file '{name}'; for the built-in one, add --catalogue")
+            : ClaimsFile.CatalogueNames.Contains(name)
+            ? throw new InputException($"there is no file '{name}'; for the built-in one, add --catalogue")
             : ClaimsFile.Load(name);
     }
 
     /// <summary>Whole statements pass as they are; a bare equation is given the heading that it lacks.</summary>
-    private static ClaimsFile Inline(string text) => ClaimsFile.Parse(Parser.StartsStatement(text.AsSpan().TrimStart()) ? text : "claim: " + text);
+    private static ClaimsFile Inline(string text) =>
+        ClaimsFile.Parse(Parser.StartsStatement(text.AsSpan().TrimStart()) ? text : "claim: " + text);
 }

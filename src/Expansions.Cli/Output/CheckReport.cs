@@ -6,7 +6,7 @@ namespace Expansions.Cli;
 /// <summary>The results of <c>check</c> as text, JSON or Markdown. Only JSON is never cut short.</summary>
 internal sealed class CheckReport(IReadOnlyList<(string? File, IReadOnlyList<ClaimResult> Claims)> files)
 {
-    private const int MostTerms = 12, LongestFormula = 600;
+    private const int MostTerms = 12, MostSymbols = 30, LongestFormula = 600;
 
     public bool AllAsExpected => All.All(claim => claim.Verdict == claim.Expected);
 
@@ -29,7 +29,8 @@ internal sealed class CheckReport(IReadOnlyList<(string? File, IReadOnlyList<Cla
         var table = new Table("name", "claims", "source");
         foreach (var file in catalogue)
         {
-            if (format == "markdown") output.WriteLine($"- {Code(file.Name!)}, {file.Count} claims: {Escape(string.Join("; ", file.Sources))}");
+            if (format == "markdown")
+                output.WriteLine($"- {Code(file.Name!)}, {file.Count} claims: {Escape(string.Join("; ", file.Sources))}");
             else table.Add(file.Name!, Table.Number(file.Count), string.Join("; ", file.Sources));
         }
 
@@ -51,15 +52,20 @@ internal sealed class CheckReport(IReadOnlyList<(string? File, IReadOnlyList<Cla
     private static string Title(ClaimResult claim) => Plain(claim.Place is null ? claim.Label : $"{claim.Place}: {claim.Label}");
 
     private static string Record(ClaimResult claim) =>
-        claim.Expected == Verdict.Holds ? "" : claim.Expected == claim.Verdict ? " (as recorded)" : $" (but recorded as: {Word(claim.Expected)})";
+        claim.Expected == Verdict.Holds
+            ? ""
+            : claim.Expected == claim.Verdict ? " (as recorded)" : $" (but recorded as: {Word(claim.Expected)})";
 
-    private static string Brief(Formula formula) => formula.ToString() is var text && text.Length > LongestFormula ? text[..LongestFormula] + " ..." : text;
+    private static string Brief(Formula formula) =>
+        formula.ToString() is var text && text.Length > LongestFormula ? text[..LongestFormula] + " ..." : text;
 
     private static string Describe(Witness witness)
     {
-        var point = witness.Point.Count == 0 ? "" : $"at {string.Join(", ", witness.Point.Take(30).Select(p => $"{p.Key} = {p.Value}"))}{(witness.Point.Count > 30 ? ", ..." : "")}: ";
+        var coordinates = witness.Point.Select((p, index) => index < MostSymbols ? $"{p.Key} = {p.Value}" : "...").Take(MostSymbols + 1);
+        var point = witness.Point.Count == 0 ? "" : $"at {string.Join(", ", coordinates)}: ";
         string printed = Table.Number(witness.Printed, 10), derived = Table.Number(witness.Derived, 10);
-        return $"{point}printed {printed}, derived {derived}{(printed == derived ? $", apart by {Table.Number(witness.Difference, 4)}" : "")}";
+        var gap = printed == derived && witness.Difference != 0 ? $", apart by {Table.Number(witness.Difference, 4)}" : "";
+        return $"{point}printed {printed}, derived {derived}{gap}";
     }
 
     private static string Escape(string text) =>
@@ -72,8 +78,11 @@ internal sealed class CheckReport(IReadOnlyList<(string? File, IReadOnlyList<Cla
     {
         int total = All.Count(), surprises = All.Count(claim => claim.Verdict != claim.Expected);
         int Count(Verdict verdict) => All.Count(claim => claim.Verdict == verdict);
-        var record = All.All(claim => claim.Expected == Verdict.Holds) ? "" : surprises == 0 ? "; every verdict is as recorded" : $"; {surprises} not as recorded";
-        return $"{total} claim{(total == 1 ? "" : "s")}: {Count(Verdict.Holds)} holding, {Count(Verdict.Fails)} failing, {Count(Verdict.Undecided)} undecided{record}";
+        var record = All.All(claim => claim.Expected == Verdict.Holds)
+            ? ""
+            : surprises == 0 ? "; every verdict is as recorded" : $"; {surprises} not as recorded";
+        return $"{total} claim{(total == 1 ? "" : "s")}: " +
+            $"{Count(Verdict.Holds)} holding, {Count(Verdict.Fails)} failing, {Count(Verdict.Undecided)} undecided{record}";
     }
 
     private void WriteText(TextWriter output)
@@ -118,11 +127,16 @@ internal sealed class CheckReport(IReadOnlyList<(string? File, IReadOnlyList<Cla
         {
             output.WriteLine($"\n## {Escape(section.Key)}\n\n| Line | Claim | Verdict |\n|---|---|---|");
             foreach (var claim in section)
-                output.WriteLine($"| {claim.Line} | {Escape(Title(claim))} | {(claim.Verdict == Verdict.Holds ? "holds" : $"**{Word(claim.Verdict)}**")}{Record(claim)} |");
+            {
+                var verdict = claim.Verdict == Verdict.Holds ? "holds" : $"**{Word(claim.Verdict)}**";
+                output.WriteLine($"| {claim.Line} | {Escape(Title(claim))} | {verdict}{Record(claim)} |");
+            }
+
             foreach (var claim in section.Where(claim => claim.Verdict != Verdict.Holds))
             {
                 output.WriteLine($"\n### {Escape(Title(claim))}\n");
-                foreach (var mend in claim.Mends) output.WriteLine($"- Mend at line {mend.Line}, column {mend.Column}: {Escape(mend.Description)}");
+                foreach (var mend in claim.Mends)
+                    output.WriteLine($"- Mend at line {mend.Line}, column {mend.Column}: {Escape(mend.Description)}");
                 foreach (var note in claim.Notes) output.WriteLine($"- {Escape(note)}");
                 output.WriteLine($"- Printed minus derived: {Code(Brief(claim.Difference))}");
                 if (claim.Witness is { } witness) output.WriteLine($"- Values: {Escape(Describe(witness))}");

@@ -5,7 +5,9 @@ namespace Expansions.Numeric;
 /// <summary>Lets claims speak of models.</summary>
 public static class ModelClaims
 {
-    /// <summary>As <see cref="ClaimsFile.Check(CancellationToken)"/>, with <c>cumulant(order, model)</c> and <c>moment(order, model)</c>.</summary>
+    /// <summary>
+    /// As <see cref="ClaimsFile.Check(CancellationToken)"/>, with <c>cumulant(order, model)</c> and <c>moment(order, model)</c>.
+    /// </summary>
     /// <exception cref="SourceException">Some statements have no meaning, as with an unknown law; the message shows each.</exception>
     public static IReadOnlyList<ClaimResult> CheckWithModels(this ClaimsFile file, CancellationToken cancellation = default)
     {
@@ -20,7 +22,8 @@ public static class ModelClaims
         public (IReadOnlyList<Formula>, bool) Of(Syntax model, FormulaBinder parameters, int order, CancellationToken cancellation)
         {
             if (!model.Descendants().Any(node => node is CallSyntax))
-                throw model.Span.Error("this is no model, as it names no law; write one like gamma(shape=2, rate=1), or define it first with let");
+                throw model.Span.Error(
+                    "this is no model, as it names no law; write one like gamma(shape=2, rate=1), or define it first with let");
             var bound = new ModelBinder(parameters).BindModel(model);
             return (bound.Cumulants(order, cancellation), bound.HasExactCumulants);
         }

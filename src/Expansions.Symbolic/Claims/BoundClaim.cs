@@ -15,8 +15,6 @@ internal sealed class BoundClaim
         var roundings = binder.Roundings;
         Binder = binder.Assume(statement.Assumptions);
         var (left, right) = statement.Equation;
-        int Rank(Syntax side) => (binder.Derives(side) ? 0 : 2) + (side.Descendants().Any(node => IsLatex(node.Span)) ? 1 : 0)
-            + (DecimalClaim.Literal(side) is { } number && DecimalClaim.Applies(statement) ? (number.Value.IsInteger ? 4 : 8) : 0);
         var (leftRank, rightRank) = (Rank(left), Rank(right));
         (printedOnLeft, IsEvenHanded) = (leftRank > rightRank, leftRank == rightRank && !binder.Derives(left));
         Formula leftValue = Binder.Bind(left), rightValue = Binder.Bind(right);
@@ -86,7 +84,8 @@ internal sealed class BoundClaim
         var (text, old) = (span.Source.Text, definition?.Statement.Span ?? Statement.Span);
         var edited = new SourceText(text[old.Start..span.Start] + replacement + text[span.End..old.End]);
         var scope = definition?.Scope ?? unassuming.Scope;
-        Syntax Latex(SourceSpan part, bool defining) => LatexReader.Read(part, name => scope.GetValueOrDefault(name)?.Role ?? NameRole.Free, defining);
+        Syntax Latex(SourceSpan part, bool defining) =>
+            LatexReader.Read(part, name => scope.GetValueOrDefault(name)?.Role ?? NameRole.Free, defining);
         var statement = Parser.ParseStatements(new(edited, 0, edited.Text.Length), Latex).First();
         var (left, right) = (statement as ClaimStatement ?? Statement).Equation;
         var binder = statement is LetStatement let
@@ -94,6 +93,15 @@ internal sealed class BoundClaim
             : Binder;
         return binder.Bind(printedOnLeft ? left : right) - (IsEvenHanded ? binder.Bind(printedOnLeft ? right : left) : Derived);
     });
+
+    /// <summary>How much a side looks like the printed one. A stated decimal counts most, then deriving nothing, then LaTeX.</summary>
+    private int Rank(Syntax side)
+    {
+        var stated = DecimalClaim.Applies(Statement) ? DecimalClaim.Literal(side) : null;
+        return (stated is null ? 0 : stated.Span.Text.Contains('.', StringComparison.Ordinal) ? 8 : 4)
+            + (Binder.Derives(side) ? 0 : 2)
+            + (side.Descendants().Any(node => IsLatex(node.Span)) ? 1 : 0);
+    }
 
     private IEnumerable<Definition> Used(Syntax side)
     {

@@ -5,11 +5,17 @@ namespace Expansions.Symbolic;
 /// <param name="latex">The stretches of the file that are LaTeX, in order.</param>
 internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> latex)
 {
+    /// <summary>The most characters and terms, together, of a claim for which mends and conventions are tried.</summary>
+    private const int LargestDiagnosed = 100_000;
+
     private readonly List<ClaimResult> results = [];
 
     // It keeps the value of each definition, for the claims that assume nothing.
     private ClaimBinder binder = new(derivations);
     private string? citation;
+
+    // The start of the last claim, from which lines are counted on.
+    private (int Offset, int Line) last = (0, 1);
 
     public IReadOnlyList<ClaimResult> Results => results;
 
@@ -23,6 +29,8 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
                 break;
             case LetStatement let:
                 binder = binder.Define(let);
+                if (DecimalClaim.CutOff(let.Value) is { } number)
+                    throw number.Span.Error("a definition is exact; put this decimal in a claim");
                 if (binder.Find(let.Name.Name) is { Role: NameRole.Value, IsModel: false }) binder.Bind(let.Name);
                 break;
             case ClaimStatement claim:
@@ -41,11 +49,14 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
 
     private ClaimResult Check(ClaimStatement statement)
     {
+        var passed = statement.Span.Source.Text[last.Offset..statement.Span.Start];
+        last = (statement.Span.Start, last.Line + new SourceSpan(new(passed), passed.Length, 0).Line - 1);
         var expected = Expected(statement);
         var claim = new BoundClaim(statement, binder, latex);
         var finding = DecimalClaim.Applies(statement) ? DecimalClaim.Decide(claim) : Decide(claim);
         return new(statement, claim.Printed, claim.Derived)
         {
+            Line = last.Line,
             Source = citation,
             Expected = expected,
             Verdict = finding.Verdict,
@@ -61,7 +72,8 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
     {
         var difference = claim.Printed - claim.Derived;
         if (claim.IsRounded)
-            return new(Verdict.Undecided, difference) { Notes = ["The model's cumulants are computed numerically; state a decimal, to at most 9 digits."] };
+            return new(Verdict.Undecided,
+                difference) { Notes = ["The model's cumulants are computed numerically; state a decimal, to at most 9 digits."] };
         if (BoundClaim.Vanishes(difference)) return new(Verdict.Holds, 0);
         var witness = WitnessSearch.Find(claim.Printed, claim.Derived, claim.Cancellation);
 
@@ -74,13 +86,15 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
             };
         }
 
-        var mends = MendSearch.Find(claim);
+        var terms = claim.Printed.Numerator.Terms.Count + claim.Derived.Numerator.Terms.Count;
+        var diagnosed = claim.Statement.Span.Length + terms <= LargestDiagnosed;
+        var mends = diagnosed ? MendSearch.Find(claim) : [];
         return new(Verdict.Fails, difference)
         {
             Witness = witness,
             Terms = TermComparison.Differences(claim.Printed, claim.Derived),
             Mends = mends,
-            Notes = Conventions.Explain(claim, mends.Count > 0),
+            Notes = diagnosed ? Conventions.Explain(claim, mends.Count > 0) : ["The claim is too long to search for a mend."],
         };
     }
 }

@@ -29,7 +29,8 @@ public sealed record Witness(IReadOnlyDictionary<string, Rational> Point, double
 /// <summary>One small edit of the user's own text. The claim has been checked again with it, and then holds.</summary>
 public sealed class Mend
 {
-    internal Mend(SourceSpan span, string replacement, string description) => (Span, Replacement, Description) = (span, replacement, description);
+    internal Mend(SourceSpan span, string replacement, string description) =>
+        (Span, Replacement, Description) = (span, replacement, description);
 
     /// <summary>The edit in words: "76 should be 72".</summary>
     public string Description { get; }
@@ -66,7 +67,8 @@ public sealed class ClaimResult
 {
     private readonly ClaimStatement claim;
 
-    internal ClaimResult(ClaimStatement claim, Formula printed, Formula derived) => (this.claim, Printed, Derived) = (claim, printed, derived);
+    internal ClaimResult(ClaimStatement claim, Formula printed, Formula derived) =>
+        (this.claim, Printed, Derived) = (claim, printed, derived);
 
     /// <summary>The claim's label.</summary>
     public string Label => claim.Label ?? $"line {Line}";
@@ -78,7 +80,7 @@ public sealed class ClaimResult
     public string? Place => claim.Place;
 
     /// <summary>The line on which the claim starts, from 1.</summary>
-    public int Line => claim.Span.Line;
+    public int Line { get; internal init; }
 
     /// <summary>The verdict.</summary>
     public Verdict Verdict { get; internal init; }

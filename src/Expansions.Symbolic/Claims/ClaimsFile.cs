@@ -34,7 +34,8 @@ public sealed class ClaimsFile
         });
         Count = statements.Count(statement => statement is ClaimStatement);
         if (Count == 0)
-            throw new InputException($"{(source.Path is null ? "the text" : $"'{source.Path}'")} holds no claim; write one as: claim \"label\": left == right");
+            throw new InputException(
+                $"{(source.Path is null ? "the text" : $"'{source.Path}'")} holds no claim; write one as: claim \"label\": left == right");
     }
 
     /// <summary>The names of the files that ship with the library: the identities of five papers, as transcribed.</summary>

@@ -9,28 +9,31 @@ internal static class DecimalClaim
     /// <summary>The most digits that can be asked for; values are computed to 96.</summary>
     public const int MostDigits = 80;
 
-    public static bool Applies(ClaimStatement claim) => claim.Precision is not null || claim.Approximate
-        || claim.Equation.Left.Descendants().Concat(claim.Equation.Right.Descendants()).Any(node => node is NumberSyntax number && TrailsOff(number));
+    /// <summary>The digits to which a cumulant is trusted that was computed numerically.</summary>
+    private const int NumericalDigits = 11;
+
+    public static bool Applies(ClaimStatement claim) =>
+        claim.Precision is not null || claim.Approximate || (CutOff(claim.Equation.Left) ?? CutOff(claim.Equation.Right)) is not null;
+
+    /// <summary>The first decimal in a formula that ends in dots.</summary>
+    public static NumberSyntax? CutOff(Syntax formula) => formula.Descendants().OfType<NumberSyntax>()
+        .FirstOrDefault(number => number.Span.Text is [.., '…'] or [.., '.', '.'] or [.., 't', 's']);
 
     public static Finding Decide(BoundClaim claim)
     {
         var (printed, derived) = (claim.Printed, claim.Derived);
         var literal = Literal(claim.PrintedSyntax);
         var unit = Unit(claim.Statement, literal);
-        var truncated = claim.Statement.Precision is null && TrailsOff(literal!);
-        Verdict Nudged(TermDifference pair, int side) => Compare(pair with { Derived = pair.Derived.Scale(1 + (side * Ten(-11))) }, unit, truncated);
-
-        // A numerical cumulant is trusted to 11 digits, so the verdict must be the same at both ends of that range.
-        Verdict Judge(TermDifference pair) =>
-            !claim.IsRounded ? Compare(pair, unit, truncated) : Nudged(pair, -1) is var low && low == Nudged(pair, 1) && Nudged(pair, 0) == low
-                && (low == Verdict.Holds || Enclosure.Of(pair.Derived - pair.Printed).Middle.Magnitude > Enclosure.Of(pair.Derived).Middle.Magnitude - 34)
-                ? low : Verdict.Undecided;
-        var verdicts = TermComparison.Pairs(printed, derived).Select(pair => (Pair: pair, Verdict: Judge(pair))).ToList();
+        var truncated = claim.Statement.Precision is null && CutOff(literal!) is not null;
+        var verdicts = TermComparison.Pairs(printed, derived)
+            .Select(pair => (Pair: pair, Verdict: claim.IsRounded ? CompareRounded(pair, unit, truncated) : Compare(pair, unit, truncated)))
+            .ToList();
         TermDifference[] wrong = [.. verdicts.Where(v => v.Verdict == Verdict.Fails).Select(v => v.Pair)];
         if (wrong.Length == 0)
         {
             return verdicts.TrueForAll(v => v.Verdict == Verdict.Holds) ? new(Verdict.Holds, printed - derived)
-                : new(Verdict.Undecided, printed - derived) { Notes = ["The value cannot be computed closely enough to tell how it rounds."] };
+                : new(Verdict.Undecided,
+                printed - derived) { Notes = ["The value cannot be computed closely enough to tell how it rounds."] };
         }
 
         // With functions of symbols, like terms may not have been recognized as such.
@@ -46,28 +49,33 @@ internal static class DecimalClaim
     }
 
     /// <summary>The decimal that is the whole of a side, apart from its sign.</summary>
-    public static NumberSyntax? Literal(Syntax side) => side is SumSyntax { Terms: [var only] } ? only.Value as NumberSyntax : side as NumberSyntax;
+    public static NumberSyntax? Literal(Syntax side) =>
+        side is SumSyntax { Terms: [var only] } ? only.Value as NumberSyntax : side as NumberSyntax;
 
-    /// <summary>A fraction that is a whole number of units, with that many decimals.</summary>
+    /// <summary>A whole number of units, not negative, with that many decimals.</summary>
     public static string Write(Rational value, int decimals)
     {
-        var digits = BigInteger.Abs((value * Ten(Math.Max(0, decimals))).Floor()).ToString(CultureInfo.InvariantCulture).PadLeft(Math.Max(0, decimals) + 1, '0');
-        return decimals > 0 ? digits.Insert(digits.Length - decimals, ".") : digits;
+        if (decimals <= 0) return value.ToString();
+        var digits = (value * Ten(decimals)).ToString().PadLeft(decimals + 1, '0');
+        return digits.Insert(digits.Length - decimals, ".");
     }
 
     private static Rational Ten(int power) => ((Rational)10).Pow(power);
 
-    private static bool TrailsOff(NumberSyntax number) => number.Span.Text is [.., '…'] or [.., '.', '.'] or [.., 't', 's'];
+    /// <summary>A number without its dots.</summary>
+    private static SourceSpan Digits(NumberSyntax number) =>
+        number.Span with { Length = number.Span.Text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1 };
 
     /// <summary>The number of decimals that count, given the exact value.</summary>
     private static Func<Rational, int> Unit(ClaimStatement claim, NumberSyntax? literal)
     {
         if (claim.Precision is not var (count, word))
         {
-            if (literal is null) throw claim.Span.Error("'...' and ≈ need one side to be a single decimal; otherwise write ==, and add: to 4 digits");
-            var parts = literal.Span.Text.Replace('−', '-').Split(['e', 'E']);
+            if (literal is null)
+                throw claim.Span.Error("'...' and ≈ need one side to be a single decimal; otherwise write ==, and add: to 4 digits");
+            var parts = Digits(literal).Text.Replace('−', '-').Split(['e', 'E']);
             var written = parts[0].SkipWhile(c => c != '.').Count(char.IsAsciiDigit);
-            var power = parts.Length > 1 ? int.Parse(parts[1].TrimEnd('.', '…', ' ').AsSpan(), CultureInfo.InvariantCulture) : 0;
+            var power = parts is [_, var exponent] && int.TryParse(exponent, CultureInfo.InvariantCulture, out var value) ? value : 0;
             return _ => written - power;
         }
 
@@ -106,16 +114,30 @@ internal static class DecimalClaim
         var shortfall = (pair.Derived - pair.Printed).Scale(Ten(decimals(exact)) * (exact.Sign < 0 ? -1 : 1));
         static int? Sign(Formula x) => x.AsRational?.Sign ?? (Enclosure.Of(x).Sign is not 0 and var sign ? sign : null);
         int? below = Sign(shortfall + new Rational(1, 2)), above = Sign(shortfall - (truncated ? 1 : new Rational(1, 2)));
-        return below < 0 || above > 0 || (truncated && above == 0) ? Verdict.Fails : below is null || above is null ? Verdict.Undecided : Verdict.Holds;
+        return below < 0 || above > 0 || (truncated && above == 0)
+            ? Verdict.Fails
+            : below is null || above is null ? Verdict.Undecided : Verdict.Holds;
+    }
+
+    /// <summary>The verdict must be the same over the whole range in which a numerical value may lie.</summary>
+    private static Verdict CompareRounded(TermDifference pair, Func<Rational, int> decimals, bool truncated)
+    {
+        Formula End(int side) => pair.Derived.Scale(1 + (side * Ten(-NumericalDigits)));
+        var verdict = Compare(pair with { Derived = End(-1) }, decimals, truncated);
+        var between = Approximate(End(-1) - pair.Printed).Sign != Approximate(End(1) - pair.Printed).Sign;
+        return verdict != Compare(pair with { Derived = End(1) }, decimals, truncated) || (between && verdict == Verdict.Fails)
+            ? Verdict.Undecided
+            : verdict;
     }
 
     private static Mend[] Rounding(NumberSyntax literal, Formula printed, Formula derived, Func<Rational, int> unit)
     {
         var exact = Approximate(derived);
         var decimals = unit(exact);
-        if (exact.Sign * printed.AsRational!.Value.Sign < 0 || (exact.Sign < 0 && printed.IsZero) || Math.Abs(decimals) > 2 * MostDigits) return [];
+        if (exact.Sign * printed.AsRational!.Value.Sign < 0 || (exact.Sign < 0 && printed.IsZero) || Math.Abs(decimals) > 2 * MostDigits)
+            return [];
         var right = Write((Rational)((exact.Abs() * Ten(decimals)) + new Rational(1, 2)).Floor() / Ten(decimals), decimals);
-        var digits = literal.Span with { Length = literal.Span.Text.Split('\\')[0].TrimEnd('.', '…', ' ').Length };
+        var digits = Digits(literal);
         return decimals < 0 && digits.Text.AsSpan().ContainsAny('e', 'E') ? [] : [new(digits, right, $"{digits.Text} should be {right}")];
     }
 }

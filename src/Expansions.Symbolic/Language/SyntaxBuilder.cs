@@ -135,7 +135,8 @@ internal sealed class SyntaxBuilder(Tokens tokens)
         IToken right = item.Start, left = tokens[Math.Max(0, right.TokenIndex - 2)];
         if (right.Type != NUMBER || left.Type != NUMBER || left.StopIndex + 2 != right.StartIndex) return;
         if (right.Text.All(char.IsAsciiDigit) && left.Text.All(char.IsAsciiDigit) && (afterLabel || right.Text is ['0', _, ..]))
-            throw tokens.Span(left).Through(tokens.Span(right)).Error($"{SyntaxErrors.DecimalComma}; between two values, put a space after the comma");
+            throw tokens.Span(left).Through(tokens.Span(right))
+                .Error($"{SyntaxErrors.DecimalComma}; between two values, put a space after the comma");
     }
 
     public static NumberSyntax Number(SourceSpan span, string text)
@@ -172,7 +173,8 @@ internal sealed class SyntaxBuilder(Tokens tokens)
             NameSyntax name => new(span, name, [], value),
             CallSyntax call when call.Arguments.All(a => a.Value is NameSyntax) =>
                 new(span, call.Function, [.. call.Arguments.Select(a => (NameSyntax)a.Value)], value),
-            var other => throw other.Span.Error(@"only a symbol, such as $\mu_3$, or a function of symbols, such as $Q_1(x)$, can be defined"),
+            var other => throw other.Span.Error(
+                @"only a symbol, such as $\mu_3$, or a function of symbols, such as $Q_1(x)$, can be defined"),
         };
     }
 
@@ -187,7 +189,9 @@ internal sealed class SyntaxBuilder(Tokens tokens)
             Place = rule.AT() is null ? null : Unquote(rule.STRING()[^1]),
             Expected = rule.NAME() is { } verdict ? Name(verdict.Symbol) : null,
             Approximate = rule.NEAR() is not null,
-            Precision = precisions is [var to] ? (Number(tokens.Span(to.NUMBER().Symbol), to.NUMBER().GetText()), Name(to.NAME().Symbol)) : null,
+            Precision = precisions is [var to]
+                ? (Number(tokens.Span(to.NUMBER().Symbol), to.NUMBER().GetText()), Name(to.NAME().Symbol))
+                : null,
             Assumptions =
             [
                 .. rule.assuming().SelectMany(clause => clause.assumption())

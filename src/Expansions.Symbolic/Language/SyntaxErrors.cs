@@ -42,6 +42,8 @@ internal static class SyntaxErrors
             '.' => "this '.' is not part of a number; put a file name in quotes, and write a product with *",
             '<' or '>' or '≤' or '≥' or '≠' => $"{shown} cannot be used; only equalities can be stated",
             '|' => "'|' cannot be used here; write the expression without the bars, on the side where it is positive",
+            '\uFFFD' => "the file is damaged here, or mixes encodings; type this again, and save it as UTF-8",
+            '\u001B' => "this is a terminal's colour code; paste the text without it",
             '—' => $"{shown} is a dash; write a minus as -",
             _ when Rune.IsLetter(rune) => $"{shown} cannot be used in a name; use a to z, Greek letters, digits and _",
             _ => $"{shown} cannot be used here; remove it",
@@ -64,7 +66,8 @@ internal static class SyntaxErrors
         if (token.Type == TIMES && previous.Type == TIMES) return tokens.Span(previous).Through(at).Error("write a power with ^, not **");
         if (rule is FactorContext or AtomContext or ExpressionContext or ProductContext && !Tokens.EndsOperand(previous.Type))
         {
-            return at.Error(previous.Type == COMMA && token.Type is CLOSE or CLOSE_LIST ? "nothing follows the last comma; remove it, or add a value"
+            return at.Error(
+                previous.Type == COMMA && token.Type is CLOSE or CLOSE_LIST ? "nothing follows the last comma; remove it, or add a value"
                 : $"a number, a name or '(' must follow '{Shown(previous)}'{(atEnd ? "" : $", not '{Shown(token)}'")}");
         }
 
@@ -103,7 +106,8 @@ internal static class SyntaxErrors
             COMMA when previous.Type == NUMBER && tokens[token.TokenIndex + 1].Type == NUMBER => DecimalComma,
             COMMA => "a comma can only separate arguments or the items of a list",
             EQUALS when rule is ClaimContext => "write == between the two sides of a claim",
-            SAME or NEAR when rule is ClaimsFileContext => "a claim has two sides, and starts with the word claim; make one claim for each ==",
+            SAME or NEAR when rule is ClaimsFileContext =>
+                "a claim has two sides, and starts with the word claim; make one claim for each ==",
             CARET or SUPERSCRIPT => "this raises a power again; use brackets to say which is meant",
             ELLIPSIS => "'...' can only follow a decimal; write every term out",
             _ when rule is AssumptionContext => "an assumption reads: name = formula",

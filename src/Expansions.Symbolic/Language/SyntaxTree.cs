@@ -30,7 +30,8 @@ internal static class SyntaxTree
         ProductSyntax product => product with { Factors = [.. product.Factors.Select(factor => factor with { Value = map(factor.Value) })] },
         PowerSyntax power => power with { Base = map(power.Base), Exponent = map(power.Exponent) },
         ListSyntax list => list with { Items = [.. list.Items.Select(map)] },
-        CallSyntax call => call with { Arguments = [.. call.Arguments.Select(a => new Argument(map(a.Value), a.Name, a.Key is null ? null : map(a.Key)))] },
+        CallSyntax call =>
+            call with { Arguments = [.. call.Arguments.Select(a => new Argument(map(a.Value), a.Name, a.Key is null ? null : map(a.Key)))] },
         _ => node,
     };
 }

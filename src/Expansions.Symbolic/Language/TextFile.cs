@@ -52,9 +52,17 @@ internal static class TextFile
             [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
             [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252(),
+            _ => IsMostlyUtf8(bytes) ? Encoding.UTF8 : Windows1252(),
         };
         return encoding.GetString(bytes);
+    }
+
+    /// <summary>A stray byte in a UTF-8 file spoils only its own place, where it is then reported.</summary>
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        if (System.Text.Unicode.Utf8.IsValid(bytes)) return true;
+        var text = Encoding.UTF8.GetString(bytes);
+        return text.Count(c => !char.IsAscii(c)) >= 2 * text.Count(c => c == '\uFFFD');
     }
 
     // Apart, so that the code pages load only for a file that needs them.

@@ -7,7 +7,7 @@ namespace Expansions.Symbolic;
 /// <summary>The tokens of a stretch of text. Making them checks brackets and nesting, before anything recurses.</summary>
 internal sealed class Tokens
 {
-    /// <summary>The most numbers, names and signs in one formula or statement. Its parse tree then stays under 400 MB.</summary>
+    /// <summary>The most numbers, names and signs in one formula or statement. Reading it then takes under 1 GB.</summary>
     public const int Most = 1_500_000;
 
     private readonly SourceSpan text;
@@ -63,7 +63,8 @@ internal sealed class Tokens
 
     public static SourceException TooMany(SourceSpan at) => at.Error($"this passes the limit of {Most} numbers, names and signs; split it");
 
-    public static bool EndsOperand(int type) => type is NUMBER or NAME or STRING or LATEX or CLOSE or CLOSE_LIST or SUPERSCRIPT or BANG or ELLIPSIS;
+    public static bool EndsOperand(int type) =>
+        type is NUMBER or NAME or STRING or LATEX or CLOSE or CLOSE_LIST or SUPERSCRIPT or BANG or ELLIPSIS;
 
     public static bool StartsOperand(int type) => type is NUMBER or NAME or STRING or LATEX or OPEN or OPEN_LIST or ROOT;
 

@@ -13,7 +13,8 @@ public class CatalogueTests
         Assert.Equal(5, Results.Count);
         foreach (var claims in Results.Values)
         {
-            Assert.All(claims, claim => Assert.True(claim.Verdict == claim.Expected && claim is { Place: not null, Source: not null }, $"{claim.Place} {claim}"));
+            Assert.All(claims, claim =>
+                Assert.True(claim.Verdict == claim.Expected && claim is { Place: not null, Source: not null }, $"{claim.Place} {claim}"));
             foreach (var (index, slip) in claims.Index().Where(entry => entry.Item.Verdict != Verdict.Holds))
             {
                 var correction = claims.Skip(index).First(claim => claim.Verdict == Verdict.Holds);
@@ -47,7 +48,8 @@ public class CatalogueTests
     [InlineData("claim: diff(cumulant(2, bernoulli(p)), p) == 0 assuming p = 1/2", Verdict.Holds)]
     [InlineData("claim: cumulant(2, weighted(poisson(m), normal(0, 1), weights=[1])) == m", Verdict.Holds)]
     [InlineData("claim: cumulant(4, uniform(0, 1)) == 1/120", Verdict.Fails)]
-    public void ClaimsReachAModelsCumulants(string text, Verdict verdict) => Assert.Equal(verdict, ClaimsFile.Parse(text).CheckWithModels()[0].Verdict);
+    public void ClaimsReachAModelsCumulants(string text, Verdict verdict) =>
+        Assert.Equal(verdict, ClaimsFile.Parse(text).CheckWithModels()[0].Verdict);
 
     [Theory]
     [InlineData("claim: cumulant(2, poison(1)) == 1", "did you mean 'poisson'")]
@@ -56,5 +58,6 @@ public class CatalogueTests
     [InlineData("let X = poisson(1)\nclaim: X == 1", "is a model")]
     [InlineData("claim: cumulant(1, poisson(m)) == -1 assuming m = -1", "poisson")]
     public void MisusedModelsAreRefused(string text, string words) =>
-        Assert.Contains(words, Assert.Throws<SourceException>(() => ClaimsFile.Parse(text).CheckWithModels()).Problem, StringComparison.Ordinal);
+        Assert.Contains(
+            words, Assert.Throws<SourceException>(() => ClaimsFile.Parse(text).CheckWithModels()).Problem, StringComparison.Ordinal);
 }

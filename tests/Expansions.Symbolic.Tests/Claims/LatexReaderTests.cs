@@ -68,7 +68,8 @@ public class LatexReaderTests
     [InlineData("√")]
     [InlineData(@"\mathsf{E}X^{")]
     public void NestingIsLimited(string open) => Assert.Contains(
-        "deep", Assert.Throws<SourceException>(() => ClaimsFile.Parse($"claim: 0 == ${string.Concat(Enumerable.Repeat(open, 10_000))}x$")).Problem,
+        "deep", Assert.Throws<SourceException>(() =>
+            ClaimsFile.Parse($"claim: 0 == ${string.Concat(Enumerable.Repeat(open, 10_000))}x$")).Problem,
         StringComparison.Ordinal);
 
     [Fact]

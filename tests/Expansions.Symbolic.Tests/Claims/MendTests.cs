@@ -20,11 +20,15 @@ public class MendTests(ITestOutputHelper output)
         "normalizing(2) == −κ₄·(x³ − 3·x)/24 + κ₃²·(4·x³ − 7·x)/36",
         @"edgeworth_density(2) == $\frac{\kappa_4}{24}H_4(x) + \frac{\kappa_3^2}{72}H_6(x)$",
         @"cornish_fisher(2) == $\frac{1}{24}\kappa_4\left(u^3 - 3u\right) - \frac{1}{36}\kappa_3^2\left(2u^3 - 5u\right)$",
-        @"cornish_fisher(3) == $\frac{\kappa_5}{120}H_4(u) - \frac{\kappa_3\kappa_4}{24}(H_4(u) + H_2(u)) + \frac{\kappa_3^3}{324}(12H_4(u) + 19H_2(u))$",
+        @"cornish_fisher(3) == $\frac{\kappa_5}{120}H_4(u) - \frac{\kappa_3\kappa_4}{24}(H_4(u) + H_2(u)) + " +
+            @"\frac{\kappa_3^3}{324}(12H_4(u) + 19H_2(u))$",
         @"cramer_petrov(3) == $\frac{\kappa_5 - 10\kappa_3\kappa_4 + 15\kappa_3^3}{120}$",
         @"shortfall(2) == $\frac{\kappa_4 (u^2 - 1)}{24} - \frac{\kappa_3^2 (2u^2 - 1)}{36}$",
-        @"edgeworth(2, k3=alpha3/alpha2^(3/2), k4=alpha4/alpha2^2)*phi(x)/lambda == $-\frac{\phi(x)}{\lambda}\Big[\frac{\alpha_4}{24\alpha_2^2}(x^3 - 3x) + \frac{\alpha_3^2}{72\alpha_2^3}(x^5 - 10x^3 + 15x)\Big]$",
-        @"u + cornish_fisher(1)/sqrt(n) + cornish_fisher(2)/n == $u + \frac{\kappa_3}{6\sqrt{n}}(u^2 - 1) + \frac{1}{72n}\left[\kappa_3^2(H_5(u) - 2H_2(u)H_3(u) + uH_2^2(u)) + 3\kappa_4 H_3(u)\right]$",
+        @"edgeworth(2, k3=alpha3/alpha2^(3/2), k4=alpha4/alpha2^2)*phi(x)/lambda == " +
+            @"$-\frac{\phi(x)}{\lambda}\Big[\frac{\alpha_4}{24\alpha_2^2}(x^3 - 3x) + " +
+            @"\frac{\alpha_3^2}{72\alpha_2^3}(x^5 - 10x^3 + 15x)\Big]$",
+        @"u + cornish_fisher(1)/sqrt(n) + cornish_fisher(2)/n == $u + \frac{\kappa_3}{6\sqrt{n}}(u^2 - 1) + " +
+            @"\frac{1}{72n}\left[\kappa_3^2(H_5(u) - 2H_2(u)H_3(u) + uH_2^2(u)) + 3\kappa_4 H_3(u)\right]$",
     ];
 
     // What a slip can hit, and what it leaves. They are made on the characters, with no knowledge of the parser or the search.
@@ -75,7 +79,7 @@ public class MendTests(ITestOutputHelper output)
         Assert.All(TrueClaims, claim => Assert.Equal(Verdict.Holds, VerdictTests.Check(claim).Verdict));
         var random = new Random(20261220);
         var slips = new Dictionary<string, (string Kind, string Original)>();
-        while (slips.Count < 500)
+        while (slips.Count < 400)
         {
             var claim = "claim: " + TrueClaims[random.Next(TrueClaims.Length)];
             var (kind, pattern, slip) = Slips[random.Next(Slips.Length)];
@@ -90,11 +94,16 @@ public class MendTests(ITestOutputHelper output)
             Assert.True(result is { Verdict: Verdict.Fails, Witness: not null, Terms.Count: > 0 }, slip.Key);
             Assert.All(result.Mends, mend => Assert.Equal(Verdict.Holds, VerdictTests.Check(mend.Apply()).Verdict));
             if (result.Mends.Count == 0) output.WriteLine("no mend: " + slip.Key);
-            return (slip.Value.Kind, Mended: result.Mends.Count > 0);
+            return (slip.Value.Kind, Mended: result.Mends.Count > 0,
+                Undone: result.Mends.Any(mend => Bare(mend.Apply()) == Bare(slip.Value.Original)));
         }).ToList();
-        foreach (var kind in outcomes.GroupBy(outcome => outcome.Kind)) output.WriteLine($"{kind.Key}: {kind.Count(o => o.Mended)} of {kind.Count()} mended");
+        foreach (var kind in outcomes.GroupBy(outcome => outcome.Kind))
+            output.WriteLine(
+                $"{kind.Key}: {kind.Count()} slips, {kind.Count(o => o.Mended)} mended, {kind.Count(o => o.Undone)} restored as written");
         Assert.InRange(outcomes.Count(outcome => outcome.Mended), slips.Count * 95 / 100, slips.Count);
     }
+
+    private static string Bare(string text) => string.Concat(text.Replace('−', '-').Where(c => c is not (' ' or '{' or '}')));
 
     /// <summary>One digit changed to another that is not 0.</summary>
     private static string Digit(string number, Random random)

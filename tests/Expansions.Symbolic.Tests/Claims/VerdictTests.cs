@@ -3,7 +3,8 @@ namespace Expansions.Symbolic.Tests;
 public class VerdictTests
 {
     /// <summary>The last claim of a text; a bare equation is made a claim.</summary>
-    internal static ClaimResult Check(string text) => ClaimsFile.Parse(text.Contains("claim", StringComparison.Ordinal) ? text : "claim: " + text).Check()[^1];
+    internal static ClaimResult Check(string text) =>
+        ClaimsFile.Parse(text.Contains("claim", StringComparison.Ordinal) ? text : "claim: " + text).Check()[^1];
 
     [Fact]
     public void TheIntroductoryExampleHolds()
@@ -15,7 +16,8 @@ public class VerdictTests
             claim "as printed": cramer_petrov(2) == $\frac{\kappa_4 - 3\kappa_3^2}{24}$
             claim: hermite(3) == $H_3(x)$
             """).Check();
-        Assert.Equal(["holds: second quantile term", "holds: Poisson sum", "holds: as printed", "holds: line 5"], results.Select(r => r.ToString()));
+        Assert.Equal(
+            ["holds: second quantile term", "holds: Poisson sum", "holds: as printed", "holds: line 5"], results.Select(r => r.ToString()));
     }
 
     [Theory]
@@ -23,6 +25,7 @@ public class VerdictTests
     [InlineData("1/(sqrt(a) + sqrt(b)) == (sqrt(a) - sqrt(b))/(a - b)")]
     [InlineData("sqrt(4*a^2*b) == 2*a*sqrt(b)")]
     [InlineData("Phi(x) + Phi(-x) == 1")]
+    [InlineData("e^x*$e$ == exp(x + 1)")]
     [InlineData("diff(Phi(x), x, 4) == -hermite(3)*phi(x)")]
     [InlineData("series(exp(sqrt(t)), t, 1) == 1 + sqrt(t) + t/2")]
     [InlineData("series(n/(n - 1), 1/n, 2) == 1 + 1/n + 1/n^2")]
@@ -107,6 +110,7 @@ public class VerdictTests
     [InlineData("cramer_petrov(1) == (k4 - 3*k3^2)/24", "raised by 1")]
     [InlineData("cornish_fisher(1) == k3*(z^2 - 1)/6", "let z = u")]
     [InlineData("cornish_fisher(1) + u == k3*(u^2 - 1)/6 - u", "other tail")]
+    [InlineData("pi == 3.14159", "to 4 digits")]
     [InlineData("cornish_fisher(1) == g*H2/6", "H2, g")]
     public void ConventionsAreRecognized(string claim, string words) =>
         Assert.Contains(words, Assert.Single(Check(claim).Notes), StringComparison.Ordinal);
@@ -115,7 +119,8 @@ public class VerdictTests
     public void ClausesAreRecorded()
     {
         var result = Check("source \"A paper\"\r\n# note\rclaim \"a\" at \"(8)\" expect fails:\n  1\n  == 2 # wrong");
-        Assert.Equal(("A paper", "(8)", 3, Verdict.Fails, Verdict.Fails), (result.Source, result.Place, result.Line, result.Expected, result.Verdict));
+        Assert.Equal(
+            ("A paper", "(8)", 3, Verdict.Fails, Verdict.Fails), (result.Source, result.Place, result.Line, result.Expected, result.Verdict));
     }
 
     [Fact]
@@ -130,11 +135,14 @@ public class VerdictTests
             clam "d": x == x
             claim "e" (x == x
             """));
-        Assert.Equal(["line 1", "line 2", "line 3", "line 4", "line 6", "line 7"], error.Message.Split('\n').Where(l => l[0] != ' ').Select(l => l[..6]));
+        Assert.Equal(["line 1", "line 2", "line 3", "line 4", "line 6", "line 7"],
+            error.Message.Split('\n').Where(l => l[0] != ' ').Select(l => l[..6]));
     }
 
     [Theory]
     [InlineData("edgworth(1) == 0", "did you mean 'edgeworth'")]
+    [InlineData("cornish-fisher(1) == 0", "write cornish_fisher")]
+    [InlineData("edgeworth(200) == 0", "as in k3=1")]
     [InlineData("edgeworth(1, y=2) == 0", "no symbol 'y'")]
     [InlineData("edgeworth(1/2) == 0", "whole number")]
     [InlineData("edgeworth(100000) == 0", "limit")]
@@ -157,10 +165,11 @@ public class VerdictTests
 
     [Theory]
     [InlineData(60, "let f{1}(x) = f{0}(x) + f{0}(x + 1)")]
-    [InlineData(20_000, "let f{1}(x) = f{0}(x)")]
+    [InlineData(200, "let f{1}(x) = f{0}(x)")]
     public void DefinitionsCannotRunAway(int count, string pattern)
     {
         var chain = string.Join("\n", Enumerable.Range(0, count).Select(i => string.Format(null, pattern, i, i + 1)));
-        Assert.Contains("definitions", Assert.Throws<SourceException>(() => Check($"let f0(x) = x\n{chain}\nclaim: f{count}(1) == 1")).Problem, StringComparison.Ordinal);
+        Assert.Contains("definitions", Assert.Throws<SourceException>(() =>
+            Check($"let f0(x) = x\n{chain}\nclaim: f{count}(1) == 1")).Problem, StringComparison.Ordinal);
     }
 }

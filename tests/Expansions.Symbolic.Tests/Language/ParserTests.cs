@@ -95,15 +95,18 @@ public class ParserTests
     public void FilesAreReadInEveryUnicodeEncoding()
     {
         const string Text = "x − κ₃²\r\n";
-        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, new UTF32Encoding(true, true) })
+        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32,
+            new UTF32Encoding(true, true) })
         {
             Assert.Equal(Text, Read(encoding.GetBytes(Text)));
             Assert.Equal(Text, Read([.. encoding.Preamble, .. encoding.GetBytes(Text)]));
         }
 
         Assert.Equal("x² – 1", Read([(byte)'x', 0xB2, 32, 0x96, 32, (byte)'1']));
+        Assert.Equal("κ₃\uFFFD", Read([.. "κ₃"u8, 0xFF]));
         Assert.Throws<InputException>(() => Read([80, 75, 3, 4, 0, 0]));
-        Assert.Contains("limit", Assert.Throws<InputException>(() => Read(new byte[Limits.SourceBytes + 1])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit", Assert.Throws<InputException>(() => Read(new byte[Limits.SourceBytes + 1])).Message, StringComparison.Ordinal);
     }
 
     private static string Read(byte[] bytes) => TextFile.Read(new MemoryStream(bytes), "file").Text;

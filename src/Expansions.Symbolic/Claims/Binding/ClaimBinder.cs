@@ -20,7 +20,7 @@ internal sealed record Reading
 }
 
 /// <summary>
-/// Works out the formulas of a claims file. A name is a definition, or else a symbol. Arguments and assumptions give
+/// Works out the formulas of a claims file. A name is a definition, e, pi or a symbol. Arguments and assumptions give
 /// symbols their values before any algebra is done, so that a root is never simplified for a sign that the value lacks.
 /// </summary>
 internal sealed class ClaimBinder : FormulaBinder
@@ -68,7 +68,8 @@ internal sealed class ClaimBinder : FormulaBinder
 
     /// <summary>The same, with a symbol replaced also within the values of the others.</summary>
     public ClaimBinder Renaming(string symbol, Formula value) => With(
-        (values.ContainsKey(symbol) ? [] : values.Select(v => KeyValuePair.Create(v.Key, v.Value.Substitute(symbol, value)))).Append(new(symbol, value)));
+        (values.ContainsKey(symbol) ? [] : values.Select(v => KeyValuePair.Create(v.Key, v.Value.Substitute(symbol, value))))
+            .Append(new(symbol, value)));
 
     /// <summary>Solves each equation for a symbol in which it is linear, preferring one on its left.</summary>
     public ClaimBinder Assume(IReadOnlyList<Equation> assumptions) => assumptions.Aggregate(this, (binder, equation) =>
@@ -83,7 +84,8 @@ internal sealed class ClaimBinder : FormulaBinder
             foreach (var symbol in left.Symbols.Concat(right.Symbols))
             {
                 var numerator = Formula.Of(difference.Numerator);
-                if (BoundClaim.Attempt(() => numerator.Differentiate(symbol)) is not { IsZero: false } slope || slope.Symbols.Contains(symbol)) continue;
+                if (BoundClaim.Attempt(() => numerator.Differentiate(symbol)) is not { IsZero: false } slope
+                    || slope.Symbols.Contains(symbol)) continue;
 
                 // a·b = 0 has two cases, and solving for a would lose one.
                 var value = Formula.Symbol(symbol) - (numerator / slope);
@@ -112,7 +114,8 @@ internal sealed class ClaimBinder : FormulaBinder
 
     protected override Formula BindName(NameSyntax name)
     {
-        if (Find(name.Name) is not { } definition) return values.GetValueOrDefault(name.Name) ?? base.BindName(name);
+        if (Find(name.Name) is not { } definition)
+            return values.GetValueOrDefault(name.Name) ?? (name.Name == "e" ? Formula.Exp(1) : base.BindName(name));
         if (definition.IsModel) throw name.Span.Error($"'{name.Name}' is a model, and has no value; take cumulant(order, {name.Name})");
         if (definition.Role == NameRole.Function) throw name.Span.Error($"'{name.Name}' is a function; write {Signature(definition)}");
         if (known.TryGetValue(definition, out var value)) return value;
@@ -134,7 +137,10 @@ internal sealed class ClaimBinder : FormulaBinder
         if (name is "hermite" or "He") return Hermite(call);
         if (Derivations.IsKind(name)) return derivations.Term(call, this, reading);
         if (name is "cumulant" or "moment") return derivations.OfModel(call, this);
-        if (derivations.IsModel(name)) throw call.Function.Span.Error($"{name}(...) is a model, and has no value; take cumulant(order, {name}(...))");
+        if (derivations.IsModel(name))
+            throw call.Function.Span.Error($"{name}(...) is a model, and has no value; take cumulant(order, {name}(...))");
+        if (Derivations.KindNames.FirstOrDefault(kind => IsHyphenated(call.Function, kind)) is { } meant)
+            throw call.Function.Span.Error($"in a claim a hyphen is a minus; write {meant}");
         return ClaimFunctions.Apply(call, this) ?? base.BindCall(call);
     }
 
@@ -158,16 +164,17 @@ internal sealed class ClaimBinder : FormulaBinder
     /// <summary>The names that stand for numbers here.</summary>
     public IEnumerable<KeyValuePair<string, Formula>> Numbers() => values.Where(v => v.Value.AsRational is not null && Find(v.Key) is null);
 
+    private static bool IsHyphenated(NameSyntax end, string kind) => kind.Contains('_', StringComparison.Ordinal)
+        && end.Span.Source.Text.AsSpan(0, end.Span.End).EndsWith(kind.Replace('_', '-'), StringComparison.Ordinal);
+
     private static string Signature(Definition definition) =>
         $"{definition.Statement.Name.Name}({string.Join(", ", definition.Statement.Parameters.Select(p => p.Name))})";
 
     private ClaimBinder In(ImmutableDictionary<string, Definition> scope) => new(derivations, scope, values, reading, known);
 
-    private Formula Body(Definition definition)
-    {
-        derivations.CountStep(definition.Statement.Name.Span);
-        return In(definition.Scope).Bind(definition == reading.Edited ? reading.EditedValue! : definition.Statement.Value);
-    }
+    private Formula Body(Definition definition) => derivations.Enter(
+        definition.Statement.Name.Span,
+        () => In(definition.Scope).Bind(definition == reading.Edited ? reading.EditedValue! : definition.Statement.Value));
 
     private ClaimBinder WithArguments(Definition function, CallSyntax call)
     {
@@ -180,7 +187,8 @@ internal sealed class ClaimBinder : FormulaBinder
     /// <summary>G''(c).</summary>
     private Formula Primed(CallSyntax call)
     {
-        if (call.Arguments is not [var argument]) throw call.Span.Error("primes need a function of one argument; use diff(f, x) outside the LaTeX");
+        if (call.Arguments is not [var argument])
+            throw call.Span.Error("primes need a function of one argument; use diff(f, x) outside the LaTeX");
         var (name, variable) = (call.Function.Name.TrimEnd('\''), FreshSymbol());
         var function = Bind(new CallSyntax(call.Span, call.Function with { Name = name }, [new(new NameSyntax(call.Span, variable))]));
         return function.Differentiate(variable, call.Function.Name.Length - name.Length).Substitute(variable, Bind(argument.Value));
@@ -189,23 +197,28 @@ internal sealed class ClaimBinder : FormulaBinder
     /// <summary>H_3(x) is the Hermite polynomial, unless the file has given H3 another meaning.</summary>
     private Formula IndexedHermite(CallSyntax call, int degree, Definition? own)
     {
-        if (call.Arguments is not [{ Name: null, Key: null } argument]) throw call.Span.Error($"write {call.Function.Name}(x), with one argument");
+        if (call.Arguments is not [{ Name: null, Key: null } argument])
+            throw call.Span.Error($"write {call.Function.Name}(x), with one argument");
         var value = Hermite(degree, Bind(argument.Value));
         if (own is null) return value;
         var defined = BindName(call.Function);
-        return defined.Equals(value) || (argument.Value is NameSyntax && defined.Symbols is [var x] && defined.Equals(Hermite(degree, Formula.Symbol(x))))
+        return defined.Equals(value)
+            || (argument.Value is NameSyntax && defined.Symbols is [var x] && defined.Equals(Hermite(degree, Formula.Symbol(x))))
             ? value
-            : throw call.Span.Error($@"this may be a Hermite polynomial, or {call.Function.Name} times the bracket; write He_{degree}(...), or use \cdot");
+            : throw call.Span.Error(
+                $@"this may be a Hermite polynomial, or {call.Function.Name} times the bracket; write He_{degree}(...), or use \cdot");
     }
 
     private Formula Hermite(CallSyntax call) => call.Arguments switch
     {
         [{ Name: null, Key: null } n] => Hermite(WholeNumber(Bind(n.Value), "the degree"), Resolve("x", call.Span)),
-        [{ Name: null, Key: null } n, { Name: null or { Name: "x" }, Key: null } x] => Hermite(WholeNumber(Bind(n.Value), "the degree"), Bind(x.Value)),
+        [{ Name: null, Key: null } n, { Name: null or { Name: "x" }, Key: null } x] =>
+            Hermite(WholeNumber(Bind(n.Value), "the degree"), Bind(x.Value)),
         _ => throw call.Span.Error("write hermite(n), or hermite(n, x)"),
     };
 
-    private Formula Hermite(int degree, Formula x) => reading.PhysicistsHermite ? ClaimFunctions.PhysicistsHermite(degree, x) : ClaimFunctions.Hermite(degree, x);
+    private Formula Hermite(int degree, Formula x) =>
+        reading.PhysicistsHermite ? ClaimFunctions.PhysicistsHermite(degree, x) : ClaimFunctions.Hermite(degree, x);
 
     /// <summary>A model's parameter, already worked out.</summary>
     private sealed record ParameterSyntax(SourceSpan Span, Formula Value) : Syntax(Span);

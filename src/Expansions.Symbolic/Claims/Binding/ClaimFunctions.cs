@@ -40,8 +40,10 @@ internal static class ClaimFunctions
     };
 
     public static Syntax[] Positional(CallSyntax call, int required, params string[] parameters) =>
-        call.Arguments.Count < required || call.Arguments.Count > parameters.Length || call.Arguments.Any(a => a.Name is not null || a.Key is not null)
-            ? throw call.Span.Error($"write {call.Function.Name}({string.Join(", ", parameters)}), with the arguments in that order and unnamed")
+        call.Arguments.Count < required || call.Arguments.Count > parameters.Length
+            || call.Arguments.Any(a => a.Name is not null || a.Key is not null)
+            ? throw call.Span.Error(
+                $"write {call.Function.Name}({string.Join(", ", parameters)}), with the arguments in that order and unnamed")
             : [.. call.Arguments.Select(argument => argument.Value)];
 
     private static Formula Derivative(Syntax[] arguments, ClaimBinder binder)
@@ -72,15 +74,18 @@ internal static class ClaimFunctions
         var (f, root, order) = (x.Inside.Bind(arguments[0]), binder.Bind(arguments[2]), Power(arguments[4], binder));
         var slope = PuiseuxSeries.Expand(f.Differentiate(x.Symbol).Substitute(x.Symbol, root), t.Symbol, 0);
         if (!slope.Valuation.IsZero)
-            throw arguments[2].Span.Error("the equation's slope at this start tends to 0 or to infinity; rescale it, so that the root is simple");
+            throw arguments[2].Span.Error(
+                "the equation's slope at this start tends to 0 or to infinity; rescale it, so that the root is simple");
         for (var step = 0; step < MostNewtonSteps; step++)
         {
             binder.Cancellation.ThrowIfCancellationRequested();
             var residual = PuiseuxSeries.Expand(f.Substitute(x.Symbol, root), t.Symbol, order);
             var lowest = residual.Terms.FirstOrDefault(term => !BoundClaim.Vanishes(term.Coefficient));
             if (lowest.Coefficient is null || lowest.Power > order) return t.Restore(root);
-            if (lowest.Power.Sign <= 0) throw arguments[2].Span.Error("this start does not solve the equation in the limit; give the leading term of the root");
+            if (lowest.Power.Sign <= 0)
+                throw arguments[2].Span.Error("this start does not solve the equation in the limit; give the leading term of the root");
             root -= lowest.Coefficient / slope[0] * t.To(lowest.Power);
+            if (lowest.Power == order) return t.Restore(root);
         }
 
         throw arguments[4].Span.Error($"the root passes the limit of {MostNewtonSteps} terms; ask for a lower order");
@@ -92,7 +97,8 @@ internal static class ClaimFunctions
             throw call.Span.Error("write subs(f, name=value, ...)");
         var values = new Dictionary<string, Formula>();
         foreach (var (value, name, _) in call.Arguments.Skip(1))
-            if (!values.TryAdd(FreeName(name!, binder), binder.Bind(value))) throw name!.Span.Error($"'{name.Name}' is given twice; keep one");
+            if (!values.TryAdd(FreeName(name!, binder), binder.Bind(value)))
+                throw name!.Span.Error($"'{name.Name}' is given twice; keep one");
 
         // The values' own symbols go in under other names, so that a derivative within f does not reach into them.
         var aliases = values.Values.SelectMany(value => value.Symbols).Distinct().ToDictionary(name => name, _ => binder.FreshSymbol());
@@ -118,7 +124,8 @@ internal static class ClaimFunctions
             var (name, inverted) = syntax switch
             {
                 NameSyntax plain => (plain, false),
-                ProductSyntax { Factors: [{ Value: NumberSyntax { Value.IsOne: true } }, { Inverted: true, Value: NameSyntax large }] } => (large, true),
+                ProductSyntax { Factors: [{ Value: NumberSyntax { Value.IsOne: true } }, { Inverted: true, Value: NameSyntax large }] } =>
+                    (large, true),
                 _ => throw syntax.Span.Error("a symbol is needed here, such as x; or 1/n, for large n"),
             };
             var (free, symbol) = (FreeName(name, binder), binder.FreshSymbol());

@@ -31,12 +31,14 @@ internal sealed class Definition
 
     public static bool CallsDerivation(Syntax syntax, IReadOnlyDictionary<string, Definition> scope) =>
         UsedIn(syntax, scope).Any(definition => definition.Derives)
-        || syntax.Descendants().OfType<CallSyntax>().Any(call => ClaimFunctions.IsDerivation(call.Function.Name) && !scope.ContainsKey(call.Function.Name));
+        || syntax.Descendants().OfType<CallSyntax>().Any(call =>
+        ClaimFunctions.IsDerivation(call.Function.Name) && !scope.ContainsKey(call.Function.Name));
 
     public static bool DescribesModel(Syntax syntax, IReadOnlyDictionary<string, Definition> scope, Derivations derivations) => syntax switch
     {
         NameSyntax name => scope.GetValueOrDefault(name.Name) is { IsModel: true },
-        CallSyntax { Function.Name: var name } => scope.GetValueOrDefault(name) is { Role: NameRole.Function } own ? own.IsModel : derivations.IsModel(name),
+        CallSyntax { Function.Name: var name } =>
+            scope.GetValueOrDefault(name) is { Role: NameRole.Function } own ? own.IsModel : derivations.IsModel(name),
         _ => syntax.Children().Any(child => DescribesModel(child, scope, derivations)),
     };
 }

@@ -14,12 +14,12 @@ internal interface IModelCumulants
 internal sealed class Derivations(IModelCumulants? models, CancellationToken cancellation)
 {
     /// <summary>The most uses of definitions in one statement. Functions that each call the last twice soon pass any bound.</summary>
-    public const int MostSteps = 200_000;
+    public const int MostSteps = 50_000;
 
     private readonly Dictionary<string, Formula> terms = [];
-    private int steps, symbols;
+    private int steps, depth, symbols;
 
-    public static IEnumerable<string> KindNames => ExpansionKind.All.Select(FunctionName);
+    public static IReadOnlyList<string> KindNames { get; } = [.. ExpansionKind.All.Select(kind => kind.Name.Replace('-', '_'))];
 
     public CancellationToken Cancellation => cancellation;
 
@@ -36,7 +36,24 @@ internal sealed class Derivations(IModelCumulants? models, CancellationToken can
 
     public void CountStep(SourceSpan at)
     {
-        if (++steps > MostSteps) throw at.Error($"one statement passes the limit of {MostSteps} uses of definitions; let fewer call one another");
+        if (++steps > MostSteps)
+            throw at.Error($"one statement passes the limit of {MostSteps} uses of definitions; let fewer call one another");
+    }
+
+    /// <summary>Works out the body of a definition, within the limits on steps and on depth.</summary>
+    public Formula Enter(SourceSpan name, Func<Formula> body)
+    {
+        CountStep(name);
+        try
+        {
+            return ++depth <= Limits.Nesting
+                ? body()
+                : throw name.Error($"definitions are nested more than {Limits.Nesting} deep here; let fewer build on one another");
+        }
+        finally
+        {
+            depth--;
+        }
     }
 
     /// <summary><c>kind(order)</c>, then optionally its variable, then <c>symbol=value</c> for any of its symbols.</summary>
@@ -47,41 +64,59 @@ internal sealed class Derivations(IModelCumulants? models, CancellationToken can
         order += reading.OrderShift;
         if (order < kind.FirstOrder) throw call.Span.Error($"{call.Function.Name} has no term of this order; its first is {kind.FirstOrder}");
 
+        int Shift(string name) => name is "k4" or "l4" ? reading.KurtosisShift : 0;
+
         // Numbers are put in before deriving, which is far quicker at a high order; formulas are put in afterwards.
+        // A variance k2 is in a term only if it is asked for, so it goes in as itself.
         var numbers = settings.Concat(binder.Numbers().Where(n => kind.HasSymbol(n.Key) && !settings.ContainsKey(n.Key) && n.Key != "k2"))
-            .Where(s => (s.Value.AsRational is not null && (reading.KurtosisShift == 0 || s.Key is not ("k4" or "l4"))) || s.Key == "k2")
+            .Where(s => (s.Value.AsRational is not null && Shift(s.Key) == 0) || s.Key == "k2")
             .OrderBy(s => s.Key, StringComparer.Ordinal).ToDictionary(s => s.Key, s => s.Key == "k2" ? Formula.Symbol("k2") : s.Value);
         var key = $"{kind.Name} {order} {string.Join(' ', numbers)}";
-        if (!terms.TryGetValue(key, out var term))
-            terms[key] = term = Expansion.Derive(kind, order, new() { Settings = numbers }, cancellation)[order].Formula;
-        return term.Substitute(term.Symbols
-            .Select(name => (Name: name, Value: (settings.GetValueOrDefault(name) ?? binder.Resolve(name, call.Span)) + (name is "k4" or "l4" ? reading.KurtosisShift : 0)))
-            .Where(s => !s.Value.Equals(Formula.Symbol(s.Name))).ToDictionary());
+        if (!terms.TryGetValue(key, out var term)) terms[key] = term = Derive(kind, order, numbers);
+        Formula Value(string name) => (settings.GetValueOrDefault(name) ?? binder.Resolve(name, call.Span)) + Shift(name);
+        return term.Substitute(
+            term.Symbols.Select(name => (name, value: Value(name))).Where(s => !s.value.Equals(Formula.Symbol(s.name))).ToDictionary());
     }
 
     /// <summary><c>cumulant(order, model)</c> and <c>moment(order, model)</c>.</summary>
     public Formula OfModel(CallSyntax call, ClaimBinder binder)
     {
         var arguments = ClaimFunctions.Positional(call, 2, "order", "model");
-        if (models is null) throw call.Function.Span.Error("models are in Expansions.Numeric; add that package, and call CheckWithModels instead of Check");
-        if (Definition.DescribesModel(arguments[0], binder.Scope, this)) throw call.Span.Error($"the order comes first; write {call.Function.Name}(order, model)");
+        if (models is null)
+            throw call.Function.Span.Error("models are in Expansions.Numeric; add that package, and call CheckWithModels instead of Check");
+        if (Definition.DescribesModel(arguments[0], binder.Scope, this))
+            throw call.Span.Error($"the order comes first; write {call.Function.Name}(order, model)");
         var order = FormulaBinder.WholeNumber(binder.Bind(arguments[0]), "the order");
         var (cumulants, exact) = models.Of(binder.Model(arguments[1]), binder, order, cancellation);
         if (!exact) Roundings++;
         return (call.Function.Name == "moment" ? CumulantAlgebra.ToMoments(cumulants) : cumulants)[order];
     }
 
-    private static string FunctionName(ExpansionKind kind) => kind.Name.Replace('-', '_');
+    private Formula Derive(ExpansionKind kind, int order, Dictionary<string, Formula> numbers)
+    {
+        try
+        {
+            return Expansion.Derive(kind, order, new() { Settings = numbers }, cancellation)[order].Formula;
+        }
+        catch (InputException refusal) when (refusal.Message.Contains("--set", StringComparison.Ordinal))
+        {
+            // The cause stands, but the cure names options of another command.
+            throw new InputException($"{refusal.Message.Split(';')[0]}; ask for a lower order, or give symbols numbers, as in k3=1", refusal);
+        }
+    }
 
     private static (int Order, Dictionary<string, Formula> Settings) Arguments(CallSyntax call, ExpansionKind kind, ClaimBinder binder)
     {
-        var usage = $"write {call.Function.Name}(order{(kind.Variable is { } x ? $"), {call.Function.Name}(order, {x}" : "")}) or {call.Function.Name}(order, symbol=value, ...)";
+        var function = call.Function.Name;
+        var withVariable = kind.Variable is { } x ? $", {function}(order, {x})" : "";
+        var usage = $"write {function}(order){withVariable} or {function}(order, symbol=value, ...)";
         if (call.Arguments is not [{ Name: null or { Name: "order" }, Key: null } first, ..]) throw call.Span.Error(usage);
         var settings = new Dictionary<string, Formula>();
         foreach (var (index, argument) in call.Arguments.Index().Skip(1))
         {
             var at = (argument.Name ?? argument.Value).Span;
-            if (argument.Key is not null || (argument.Name?.Name ?? (index == 1 ? kind.Variable : null)) is not { } name) throw at.Error(usage);
+            if (argument.Key is not null || (argument.Name?.Name ?? (index == 1 ? kind.Variable : null)) is not { } name)
+                throw at.Error(usage);
             if (!kind.HasSymbol(name))
                 throw at.Error($"{call.Function.Name} has no symbol '{name}'; see its symbols with: expansions derive {kind.Name} --order 2");
             if (!settings.TryAdd(name, binder.Bind(argument.Value))) throw at.Error($"'{name}' is given twice; keep one");

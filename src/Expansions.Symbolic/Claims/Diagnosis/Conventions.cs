@@ -10,8 +10,11 @@ internal static class Conventions
     {
         List<string> notes =
         [
-            .. Mismatches(claim).Where(m => BoundClaim.Attempt(m.Difference) is { } rest && BoundClaim.Vanishes(rest)).Select(m => m.Note).Distinct(),
+            .. Mismatches(claim).Where(m =>
+            BoundClaim.Attempt(m.Difference) is { } rest && BoundClaim.Vanishes(rest)).Select(m => m.Note).Distinct(),
         ];
+        if (!mended && claim.PrintedSyntax.Descendants().Any(node => node is NumberSyntax { Value.IsInteger: false }))
+            notes.Add("Decimals are exact here. To allow for rounding, end the claim with a precision, as in: to 4 digits");
         var written = claim.PrintedSyntax.Descendants().OfType<NameSyntax>().Select(name => name.Name);
         if (notes.Count == 0 && !mended && !claim.IsEvenHanded
             && claim.Printed.Symbols.Except(claim.Derived.Symbols).Intersect(written).ToList() is [_, ..] extra)
@@ -45,7 +48,8 @@ internal static class Conventions
             {
                 // A higher order can cost far more than the claim did, so it is tried only when the printed side is the longer.
                 if (shift > 0 && (printed.Symbols.Count <= derived.Symbols.Count || derived.Numerator.Terms.Count > 2000)) continue;
-                yield return ($"The terms are numbered differently: it holds with the order {(shift > 0 ? "raised" : "lowered")} by {Math.Abs(shift)}.",
+                yield return (
+                    $"The terms are numbered differently: it holds with the order {(shift > 0 ? "raised" : "lowered")} by {Math.Abs(shift)}.",
                     () => Reread(new() { OrderShift = shift }));
             }
         }
@@ -56,20 +60,25 @@ internal static class Conventions
             var symbol = Formula.Symbol(name);
             if (name.EndsWith('4'))
             {
-                yield return ($"It holds with {name} - 3 in place of {name}: {ForExcess}", () => printed - derived.Substitute(name, symbol - 3));
-                yield return ($"It holds with {name} + 3 in place of {name}: {ForKurtosis}", () => printed - derived.Substitute(name, symbol + 3));
+                yield return ($"It holds with {name} - 3 in place of {name}: {ForExcess}", () =>
+                    printed - derived.Substitute(name, symbol - 3));
+                yield return ($"It holds with {name} + 3 in place of {name}: {ForKurtosis}", () =>
+                    printed - derived.Substitute(name, symbol + 3));
             }
 
             if (derives && name is "x" or "u" or "z" or "u_alpha" or "z_alpha")
             {
                 yield return (Hermite, () => printed - InPhysicistsBasis(derived, name));
                 if (!(printed + derived).IsZero)
-                    yield return ($"It holds with -{name} in place of {name}, as for the other tail.", () => printed - derived.Substitute(name, -symbol));
+                    yield return ($"It holds with -{name} in place of {name}, as for the other tail.", () =>
+                        printed - derived.Substitute(name, -symbol));
             }
         }
 
-        if (derived.Symbols.Except(printed.Symbols).ToList() is [var ours] && printed.Symbols.Except(derived.Symbols).ToList() is [var theirs])
-            yield return ($"It holds if {theirs} means {ours}; say so with: let {theirs} = {ours}", () => printed - derived.Substitute(ours, Formula.Symbol(theirs)));
+        if (derived.Symbols.Except(printed.Symbols).ToList() is [var ours]
+            && printed.Symbols.Except(derived.Symbols).ToList() is [var theirs])
+            yield return ($"It holds if {theirs} means {ours}; say so with: let {theirs} = {ours}", () =>
+                printed - derived.Substitute(ours, Formula.Symbol(theirs)));
     }
 
     /// <summary>Σ c_n·He_n(x) as Σ c_n·H_n(x), by taking off the leading term again and again.</summary>

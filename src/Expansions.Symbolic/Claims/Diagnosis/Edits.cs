@@ -30,8 +30,10 @@ internal sealed class Edits(BoundClaim claim)
     public static Edit Sign(Operand term)
     {
         var (sign, start) = (term.Operator, term.Operator with { Length = 0 });
-        if (sign.Length == 0) return new(EditSize.Token, "a minus sign is missing", (start, "-"), (term.Value.Span, $"(-({term.Value.Span.Text}))"));
-        var leads = sign.Source.Text.AsSpan(0, sign.Start).TrimEnd() is [.., '(' or '[' or '{' or '=' or '$' or ':' or ',' or '^' or '*' or '/'];
+        if (sign.Length == 0)
+            return new(EditSize.Token, "a minus sign is missing", (start, "-"), (term.Value.Span, $"(-({term.Value.Span.Text}))"));
+        var leads = sign.Source.Text.AsSpan(0, sign.Start)
+            .TrimEnd() is [.., '(' or '[' or '{' or '=' or '$' or ':' or ',' or '^' or '*' or '/'];
         return new(EditSize.Token, "this sign is flipped", (sign, !term.Inverted ? "-" : leads ? "" : "+"));
     }
 
@@ -40,12 +42,15 @@ internal sealed class Edits(BoundClaim claim)
     public Edit Number(NumberSyntax number, Rational value)
     {
         var decimals = Enumerable.Range(1, 20).FirstOrDefault(n => (value * ((Rational)10).Pow(n)).IsInteger);
-        var asDecimal = !value.IsInteger && !number.Value.IsInteger && decimals > 0;
+        var asDecimal = !value.IsInteger && !number.Value.IsInteger && decimals > 0 && value.Sign > 0;
         var text = asDecimal ? DecimalClaim.Write(value, decimals) : value.ToString();
-        return new(value.IsInteger || asDecimal ? EditSize.Token : EditSize.Phrase, $"{number.Span.Text} should be {text}", Enclosed(number.Span, text));
+        return new(value.IsInteger || asDecimal
+            ? EditSize.Token
+            : EditSize.Phrase, $"{number.Span.Text} should be {text}", Enclosed(number.Span, text));
     }
 
-    public static Edit Symbol(SourceSpan name, string text) => new(EditSize.Token, $"{name.Text} should be {text}", (name, text), (name, $" {text} "));
+    public static Edit Symbol(SourceSpan name, string text) =>
+        new(EditSize.Token, $"{name.Text} should be {text}", (name, text), (name, $" {text} "));
 
     public Edit Symbol(SourceSpan name, Formula symbol) => Symbol(name, Write(symbol, name));
 
@@ -61,11 +66,14 @@ internal sealed class Edits(BoundClaim claim)
 
         var old = power.Exponent.Span;
         return new(EditSize.Token, $"the exponent should be {text}",
-            Glyphs.IsSuperscript(old.Text[0]) ? [(old, value.IsInteger ? Glyphs.Raise(text) : $"^({text})"), (old, $"^{{{text}}}")] : Enclosed(old, text));
+            Glyphs.IsSuperscript(old.Text[0])
+                ? [(old, value.IsInteger ? Glyphs.Raise(text) : $"^({text})"), (old, $"^{{{text}}}")]
+                : Enclosed(old, text));
     }
 
     public static Edit Operator(Operand factor) =>
-        new(EditSize.Token, $"{factor.Operator.Text} should be {(factor.Inverted ? "a product" : "a division")}", (factor.Operator, factor.Inverted ? "*" : "/"));
+        new(EditSize.Token, $"{factor.Operator.Text} should be {(factor.Inverted ? "a product" : "a division")}",
+            (factor.Operator, factor.Inverted ? "*" : "/"));
 
     /// <summary>Two terms that have run together into a product.</summary>
     public static Edit MissingSign(Operand factor, bool minus) =>
@@ -92,12 +100,15 @@ internal sealed class Edits(BoundClaim claim)
     }
 
     public static Edit SpuriousTerm(Operand term) =>
-        new(EditSize.Removal, $"the term {Brief(term.Value.Span)} should not be here", (term.Operator.Through(term.Value.Span), ""), (term.Value.Span, "0"));
+        new(EditSize.Removal, $"the term {Brief(term.Value.Span)} should not be here", (term.Operator.Through(term.Value.Span), ""),
+            (term.Value.Span, "0"));
 
     public static Edit SpuriousFactor(ProductSyntax product, int index)
     {
         var (factor, span) = (product.Factors[index], product.Factors[index].Value.Span);
-        var whole = index > 0 ? factor.Operator.Through(span) : product.Factors[1] is { Inverted: false } next ? span.Through(next.Operator) : span;
+        var whole = index > 0
+            ? factor.Operator.Through(span)
+            : product.Factors[1] is { Inverted: false } next ? span.Through(next.Operator) : span;
         return new(EditSize.Removal, $"the factor {Brief(span)} should not be here", (whole, ""), (span, "1"));
     }
 
@@ -107,13 +118,15 @@ internal sealed class Edits(BoundClaim claim)
         var (source, last) = (root.Span.Source, radicand.Factors[kept - 1].Value.Span);
         string inside = source.Text[root.Span.Start..last.End] + root.Span.Text[^1], outside = source.Text[last.End..radicand.Span.End];
         return new(EditSize.Root, $"only {Brief(radicand.Span.Through(last))} belongs under the root",
-            (root.Span, inside + outside), (root.Span, claim.IsLatex(root.Span) ? $@"\left({inside}{outside}\right)" : $"({inside}{outside})"));
+            (root.Span, inside + outside),
+                (root.Span, claim.IsLatex(root.Span) ? $@"\left({inside}{outside}\right)" : $"({inside}{outside})"));
     }
 
     private static SourceSpan After(SourceSpan span) => new(span.Source, span.End, 0);
 
     private static string Brief(SourceSpan span) =>
-        string.Join(' ', span.Text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)) is var text && text.Length > 40 ? text[..37] + "..." : text;
+        string.Join(' ', span.Text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)) is var text && text.Length > 40
+            ? text[..37] + "..." : text;
 
     private (SourceSpan, string)[] Enclosed(SourceSpan span, string text) =>
         claim.IsLatex(span) ? [(span, text), (span, $"{{{text}}}"), (span, $"({text})")] : [(span, text), (span, $"({text})")];
@@ -128,12 +141,14 @@ internal sealed class Edits(BoundClaim claim)
             // Each symbol is printed as a placeholder that LaTeX leaves whole, and then replaced.
             var spelled = formula.Symbols.Select(name => (Name: name, Text: Spelling(name))).Where(s => s.Text is not null).ToList();
             static string Placeholder(int index) => "spelled" + new string('x', index + 1);
-            var text = formula.Substitute(spelled.Index().ToDictionary(s => s.Item.Name, s => Formula.Symbol(Placeholder(s.Index)))).ToLatex();
+            var text = formula.Substitute(spelled.Index().ToDictionary(s => s.Item.Name, s => Formula.Symbol(Placeholder(s.Index))))
+                .ToLatex();
             return spelled.Index().Aggregate(text, (result, s) =>
                 result.Replace(Formula.Symbol(Placeholder(s.Index)).ToLatex(), s.Item.Text, StringComparison.Ordinal));
         }
 
         private string? Spelling(string symbol) => claim.PrintedSyntax.Descendants().OfType<NameSyntax>()
-            .FirstOrDefault(name => claim.IsLatex(name.Span) && Formula.Symbol(symbol).Equals(BoundClaim.Attempt(() => claim.Binder.Bind(name))))?.Span.Text;
+            .FirstOrDefault(name =>
+            claim.IsLatex(name.Span) && Formula.Symbol(symbol).Equals(BoundClaim.Attempt(() => claim.Binder.Bind(name))))?.Span.Text;
     }
 }

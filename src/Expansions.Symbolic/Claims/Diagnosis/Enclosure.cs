@@ -27,14 +27,17 @@ internal sealed record Enclosure(BigFloat Middle, BigFloat Radius) : IElementary
     public static Enclosure operator -(Enclosure left, Enclosure right) => left + -right;
 
     public static Enclosure operator *(Enclosure left, Enclosure right) =>
-        Rounded(left.Middle * right.Middle, (left.Size * right.Radius) + (left.Radius * (right.Size + right.Radius)));
+        ReferenceEquals(left, One) ? right
+        : ReferenceEquals(right, One) ? left
+        : Rounded(left.Middle * right.Middle, (left.Size * right.Radius) + (left.Radius * (right.Size + right.Radius)));
 
     public static Enclosure operator /(Enclosure left, Enclosure right) =>
         right.Sign == 0 ? throw Undefined.DivisionByZero() : left * right.Map(x => BigFloat.One / x);
 
-    public static Enclosure From(Rational value) => Rounded(BigFloat.From(value), 0);
+    public static Enclosure From(Rational value) => value.IsOne ? One : Rounded(BigFloat.From(value), 0);
 
-    public static Enclosure Of(Formula formula, IReadOnlyDictionary<string, Rational>? point = null) => formula.Evaluate(name => From(point![name]));
+    public static Enclosure Of(Formula formula, IReadOnlyDictionary<string, Rational>? point = null) =>
+        formula.Evaluate(name => From(point![name]));
 
     public static Enclosure Sqrt(Enclosure x) => x.Map(BigFloat.Sqrt);
 
@@ -46,7 +49,13 @@ internal sealed record Enclosure(BigFloat Middle, BigFloat Radius) : IElementary
 
     public static Enclosure Abs(Enclosure x) => new(x.Size, x.Radius);
 
-    public static Enclosure Gamma(Enclosure x) => x.Narrow().Map(BigFloat.Gamma);
+    /// <summary>For x > 0, |Γ′/Γ| ≤ 1/x + x + 1, which spares two slow evaluations.</summary>
+    public static Enclosure Gamma(Enclosure x)
+    {
+        if (x.Narrow().Sign <= 0) return x.Map(BigFloat.Gamma);
+        var value = BigFloat.Gamma(x.Middle);
+        return Rounded(value, 4 * value * x.Radius * ((BigFloat.One / x.Middle) + x.Middle + 1), FunctionBits);
+    }
 
     public static Enclosure NormalCdf(Enclosure x) => x.Map(BigFloat.NormalCdf).Positive();
 
@@ -65,7 +74,8 @@ internal sealed record Enclosure(BigFloat Middle, BigFloat Radius) : IElementary
     private Enclosure Map(Func<BigFloat, BigFloat> function)
     {
         var middle = function(Middle);
-        return Rounded(middle, BigFloat.Abs(function(Middle + Radius) - middle) + BigFloat.Abs(function(Middle - Radius) - middle), FunctionBits);
+        return Rounded(
+            middle, BigFloat.Abs(function(Middle + Radius) - middle) + BigFloat.Abs(function(Middle - Radius) - middle), FunctionBits);
     }
 
     private Enclosure Narrow() => Radius.IsZero || Radius.Magnitude < -100 ? this : throw Lost();

@@ -76,14 +76,16 @@ internal sealed class MendSearch
         select edits.ShorterRoot(root, radicand, kept);
 
     private IEnumerable<Edit> LostSigns() => Sides.SelectMany(SyntaxTree.Descendants).OfType<ProductSyntax>()
-        .SelectMany(product => product.Factors.Skip(1)).Where(factor => factor is { Inverted: false, Operator.Length: 0 }).Take(MostNeighbours / 4)
+        .SelectMany(product =>
+        product.Factors.Skip(1)).Where(factor => factor is { Inverted: false, Operator.Length: 0 }).Take(MostNeighbours / 4)
         .SelectMany(factor => new[] { Edits.MissingSign(factor, minus: true), Edits.MissingSign(factor, minus: false) });
 
     /// <summary>Inversion has dealt with sums and products, but cannot see through a function, a power of a sum or a definition.</summary>
     private IEnumerable<Syntax> Opaque(Syntax node) => node switch
     {
         CallSyntax { Function.Name: var name } when ClaimFunctions.IsDerivation(name) => [],
-        CallSyntax or PowerSyntax { Base: not (NameSyntax or NumberSyntax) } or PowerSyntax { Exponent: not NumberSyntax } => node.Descendants(),
+        CallSyntax or PowerSyntax { Base: not (NameSyntax or NumberSyntax) } or PowerSyntax { Exponent: not NumberSyntax } =>
+            node.Descendants(),
         NameSyntax name => claim.Binder.Find(name.Name) is null ? [] : [node],
         _ => node.Children().SelectMany(Opaque),
     };
@@ -99,7 +101,8 @@ internal sealed class MendSearch
         var likely = nodes.SelectMany(node => node switch
         {
             SumSyntax sum => sum.Terms.Select(Edits.Sign),
-            NumberSyntax number => Numbers(number, nodes.OfType<PowerSyntax>().FirstOrDefault(power => ReferenceEquals(power.Exponent, number))),
+            NumberSyntax number =>
+                Numbers(number, nodes.OfType<PowerSyntax>().FirstOrDefault(power => ReferenceEquals(power.Exponent, number))),
             CallSyntax call => Indices(call.Function),
             NameSyntax name => Indices(name),
             _ => [],
@@ -115,7 +118,8 @@ internal sealed class MendSearch
     }
 
     private IEnumerable<Edit> Swaps(NameSyntax name, IEnumerable<NameSyntax> others) => others
-        .Where(other => other.Name != name.Name && claim.IsLatex(other.Span) == claim.IsLatex(name.Span)).DistinctBy(other => other.Name).Take(8)
+        .Where(other =>
+        other.Name != name.Name && claim.IsLatex(other.Span) == claim.IsLatex(name.Span)).DistinctBy(other => other.Name).Take(8)
         .Select(other => Edits.Symbol(name.Span, other.Span.Text));
 
     /// <summary>H_3 for H_5, or k3 for k4.</summary>
@@ -132,10 +136,9 @@ internal sealed class MendSearch
     /// <summary>The value that a number should have, solved for; or, where it must be whole, its neighbours.</summary>
     private IEnumerable<Edit> Numbers(NumberSyntax number, PowerSyntax? power)
     {
-        // A constant such as e is a number that no digit stands for.
-        if (number.Span.Text is "e") return [];
         var candidates = ((int[])[1, -1, 2, -2]).Select(step => number.Value + step).Where(value => value is { Sign: > 0, IsInteger: true });
-        if (power is null && Solve(number) is { Sign: > 0, IsInteger: var whole } root && (whole || !number.Value.IsInteger)) candidates = [root];
+        if (power is null && Solve(number) is { Sign: > 0, IsInteger: var whole } root && (whole || !number.Value.IsInteger))
+            candidates = [root];
         return candidates.Select(value => power is null ? edits.Number(number, value) : edits.Exponent(power, value));
     }
 
@@ -143,7 +146,8 @@ internal sealed class MendSearch
     private Rational? Solve(NumberSyntax number)
     {
         const string Unknown = "unknownnumber";
-        if (claim.DifferenceAfter(number.Span, claim.IsLatex(number.Span) ? $@"{{\mathrm{{{Unknown}}}}}" : Unknown) is not { } difference) return null;
+        if (claim.DifferenceAfter(number.Span, claim.IsLatex(number.Span) ? $@"{{\mathrm{{{Unknown}}}}}" : Unknown) is not { } difference)
+            return null;
         foreach (var power in (int[])[1, -1])
         {
             double At(double z, int point) => Probe.Value(difference, point, Unknown, Math.Pow(z, power));

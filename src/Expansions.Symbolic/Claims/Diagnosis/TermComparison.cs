@@ -6,6 +6,7 @@ internal static class TermComparison
     /// <summary>Those that differ, in whichever form shows fewer: as written, or with φ and the like rewritten.</summary>
     public static IReadOnlyList<TermDifference> Differences(Formula printed, Formula derived)
     {
+        if (printed.Symbols.Count + derived.Symbols.Count == 0) return [];
         static TermDifference[] Differing(Formula a, Formula b) => [.. Pairs(a, b).Where(pair => !pair.Printed.Equals(pair.Derived))];
         var plain = BoundClaim.Attempt(() => Differing(printed, derived)) ?? [];
         var rewritten = printed.Atoms.Concat(derived.Atoms).Any(atom => atom is FunctionAtom)
@@ -23,6 +24,7 @@ internal static class TermComparison
             (side * common).Numerator.Collect(atom => atom.Symbols.Count > 0).ToDictionary(t => t.Monomial, t => Formula.Of(t.Coefficient));
         var (left, right, reciprocal) = (Coefficients(printed), Coefficients(derived), 1 / common);
         return left.Keys.Union(right.Keys).OrderDescending().Select(monomial => new TermDifference(
-            Formula.Of(Polynomial.Of(monomial, 1)) * reciprocal, left.GetValueOrDefault(monomial) ?? 0, right.GetValueOrDefault(monomial) ?? 0));
+            Formula.Of(Polynomial.Of(monomial, 1)) * reciprocal, left.GetValueOrDefault(monomial) ?? 0,
+                right.GetValueOrDefault(monomial) ?? 0));
     }
 }

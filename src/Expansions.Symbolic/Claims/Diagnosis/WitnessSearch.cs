@@ -3,13 +3,15 @@ namespace Expansions.Symbolic;
 /// <summary>Looks for a point at which two formulas differ, trying points that are easy to check by hand first.</summary>
 internal static class WitnessSearch
 {
-    private const int Points = 48;
+    // Γ and Φ⁻¹ are slow at 384 bits, so fewer points are tried with them.
+    private const int Points = 48, SlowPoints = 12;
 
     public static Witness? Find(Formula printed, Formula derived, CancellationToken cancellation)
     {
         var difference = printed - derived;
         string[] symbols = [.. printed.Symbols.Union(derived.Symbols).OrderBy(SymbolAtom.SortKey, StringComparer.Ordinal)];
-        for (var attempt = 0; attempt < (symbols.Length == 0 ? 1 : Points); attempt++)
+        var slow = difference.Atoms.Any(atom => atom is FunctionAtom { Function: Function.Gamma or Function.NormalQuantile });
+        for (var attempt = 0; attempt < (symbols.Length == 0 ? 1 : slow ? SlowPoints : Points); attempt++)
         {
             cancellation.ThrowIfCancellationRequested();
             var point = symbols.Index().ToDictionary(s => s.Item, s => Coordinate(attempt, s.Index));
@@ -36,7 +38,9 @@ internal static class WitnessSearch
             2 or 3 => 2 + ((symbol + attempt) % 4),
             4 => new(1, 2),
             5 => new(1, symbol + 3),
-            _ => new Rational(scatter, 97) * (attempt % 4 == 3 ? ((Rational)10).Pow((scatter % 9) - 4) : attempt % 4 == 0 ? 1 : attempt % 4 * 5),
+            _ => new Rational(scatter, 97) * (attempt % 4 == 3
+                ? ((Rational)10).Pow((scatter % 9) - 4)
+                : attempt % 4 == 0 ? 1 : attempt % 4 * 5),
         };
     }
 }

@@ -31,7 +31,8 @@ internal sealed partial class LatexReader
         : new PowerSyntax(call.Span, call, power);
 
     private static bool IsMinusOne(Syntax node) =>
-        node is SumSyntax { Terms: [{ Inverted: true, Value: NumberSyntax { Value.IsOne: true } }] } || (node is NumberSyntax n && n.Value == -1);
+        node is SumSyntax { Terms: [{ Inverted: true, Value: NumberSyntax { Value.IsOne: true } }] }
+            || (node is NumberSyntax n && n.Value == -1);
 
     private bool StartsSymbol() => Next.Kind == Letter
         || (Next.Kind == Command && Decoration(Next.Text) is not null)
@@ -58,17 +59,14 @@ internal sealed partial class LatexReader
         }
 
         if (primes > 0 && name.Span.Text.Contains('(', StringComparison.Ordinal))
-            throw From(first).Error("an exponent in brackets may be a derivative or a power; define the function with let, or drop the brackets");
+            throw From(first)
+                .Error("an exponent in brackets may be a derivative or a power; define the function with let, or drop the brackets");
         name = name with { Name = name.Name + string.Concat(Enumerable.Repeat("prime", primes)) };
         if (power is null) RefuseUndefinedFunction(name, role, primes);
-        return power is null ? Constant(name)
+        return power is null ? name
             : name.Name == "e" && role == NameRole.Free ? Call(From(first), name.Span, "exp", power)
             : new PowerSyntax(From(first), name, power);
     }
-
-    /// <summary>e is Euler's number unless the file defines it.</summary>
-    private Syntax Constant(NameSyntax name) =>
-        name.Name == "e" && roleOf("e") == NameRole.Free ? Call(name.Span, name.Span, "exp", new NumberSyntax(name.Span, 1)) : name;
 
     /// <summary>Without its backslash, exp is the product of three symbols.</summary>
     private void RefuseWord()
@@ -79,7 +77,8 @@ internal sealed partial class LatexReader
         while (length < text.Length && char.IsAsciiLetter(text[length])) length++;
         var word = text[..length].ToString();
         if (word is "exp" or "log" or "ln" or "sqrt" or "frac" or "sin" or "cos" or "erf" || (word.Length > 2 && Glyphs.IsGreekName(word)))
-            throw (Next.Span with { Length = length }).Error($"'{word}' would be a product of letters; write \\{word}, or put spaces between the letters");
+            throw (Next.Span with { Length = length })
+                .Error($"'{word}' would be a product of letters; write \\{word}, or put spaces between the letters");
     }
 
     /// <summary>κ₃(x² − 1) is a product, but Q₁(x) looks like a function and must be defined as one.</summary>
@@ -103,7 +102,8 @@ internal sealed partial class LatexReader
         if (primes > 0 || !(compound || raised) || (role == NameRole.Free && name.Name is "f" or "g" or "F" or "G"))
         {
             throw name.Span.Through(Peek(ahead - 1).Span).Error(
-                $"this may be a function or a product; define the function first (let {name.Name}(x) = ...), or put \\cdot before the bracket");
+                $"this may be a function or a product; define the function first (let {name.Name}(x) = ...), " +
+                "or put \\cdot before the bracket");
         }
     }
 
@@ -112,7 +112,8 @@ internal sealed partial class LatexReader
         var first = Take();
         if (first.Kind == Letter)
         {
-            if (first.Text != "H" || Next is not { Kind: Letter, Text: "e" } || Peek(1).Kind is not (Underscore or Subscript)) return first.Text;
+            if (first.Text != "H" || Next is not { Kind: Letter, Text: "e" } || Peek(1).Kind is not (Underscore or Subscript))
+                return first.Text;
             index++;
             return "He";
         }
@@ -198,7 +199,8 @@ internal sealed partial class LatexReader
     private NameSyntax Moment(LatexToken first, string stem)
     {
         SourceException Refusal() => From(first).Error(
-            @"only a moment of one symbol can be read, such as \mathsf{E}X_1^3; write the expectation out, with \cdot before a further factor");
+            @"only a moment of one symbol can be read, such as \mathsf{E}X_1^3; " +
+            @"write the expectation out, with \cdot before a further factor");
 
         var bracketed = Skip(Open);
         if (!StartsSymbol()) throw Refusal();

@@ -18,7 +18,8 @@ internal sealed partial class LatexReader
 
     private LatexToken Last => tokens[Math.Max(0, index - 1)];
 
-    private bool FactorFollows => Next.Kind is Digit or Point or Letter or Open or OpenGroup or Root || Next is { Kind: Command, Text: not "over" };
+    private bool FactorFollows =>
+        Next.Kind is Digit or Point or Letter or Open or OpenGroup or Root || Next is { Kind: Command, Text: not "over" };
 
     /// <summary>In the name that is being defined, a bracket always holds parameters.</summary>
     public static Syntax Read(SourceSpan text, Func<string, NameRole> roleOf, bool defining = false)
@@ -57,7 +58,8 @@ internal sealed partial class LatexReader
             // Some journals repeat the sign on both sides of a line break. After a plus that is harmless.
             if (sign.Kind == Plus && Next.Kind is Plus or Minus) sign = Take();
             if (Next.Kind is Plus or Minus)
-                throw sign.Span.Through(Next.Span).Error("two signs may be one sign repeated after a line break, or a product; keep one, or use brackets");
+                throw sign.Span.Through(Next.Span)
+                    .Error("two signs may be one sign repeated after a line break, or a product; keep one, or use brackets");
             terms.Add(new(Product(), sign.Kind == Minus, sign.Span));
         }
         while (Next.Kind is Plus or Minus);
@@ -93,7 +95,8 @@ internal sealed partial class LatexReader
     {
         if (left.Inverted) throw next.Span.Error(@"a/bc can mean a/(bc) or (a/b)c; use \frac or brackets");
         var afterNumber = left.Value is NumberSyntax && before.Kind == Digit;
-        if (next.Kind is Digit or Point && afterNumber) throw next.Span.Error(@"two numbers stand side by side; join them, or put \cdot between them");
+        if (next.Kind is Digit or Point && afterNumber)
+            throw next.Span.Error(@"two numbers stand side by side; join them, or put \cdot between them");
         if (next.Kind is Digit or Point && before.Kind is Letter or Digit && before.Span.End == next.Span.Start)
             throw next.Span.Error(@"this number may be an index, a power or a factor; write _{...}, ^{...} or \cdot before it");
         if (afterNumber && next.Kind == Command && right is ProductSyntax { Factors: [{ Value: NumberSyntax }, { Value: NumberSyntax }] })
@@ -136,7 +139,9 @@ internal sealed partial class LatexReader
             case Digit or Point:
                 return Number();
             case Open:
-                var inner = Bracket() is [var only] ? only : throw From(first).Error($"a comma stands in these brackets; {SyntaxErrors.DecimalComma}");
+                var inner = Bracket() is [var only]
+                    ? only
+                    : throw From(first).Error($"a comma stands in these brackets; {SyntaxErrors.DecimalComma}");
                 return inner is SumSyntax or ProductSyntax or PowerSyntax ? inner with { Span = From(first) } : inner;
             case OpenGroup:
                 return BareGroup();
@@ -159,7 +164,8 @@ internal sealed partial class LatexReader
         while (Next.Kind is Digit or Point && Next.Span.Start == Last.Span.End) index++;
         var digits = From(first);
         if (Last.Kind == Point) throw Last.Span.Error(@"a digit must follow the decimal point; write a product with \cdot");
-        if (Next is { Kind: Letter, Text: "e" or "E" } && Next.Span.Start == Last.Span.End && Peek(1).Kind is Plus or Minus && Peek(2).Kind == Digit
+        if (Next is { Kind: Letter, Text: "e" or "E" } && Next.Span.Start == Last.Span.End && Peek(1).Kind is Plus or Minus
+            && Peek(2).Kind == Digit
             && Peek(2).Span.Start == Last.Span.End + 2)
             throw digits.Through(Peek(2).Span).Error(@"this may be a power of ten or a product with e; write \cdot 10^{...}, or add spaces");
         Skip(Ellipsis);
@@ -207,7 +213,9 @@ internal sealed partial class LatexReader
                 && (before.Kind == Slash || Next.Kind is Caret or Superscript or Bang),
             _ => false,
         };
-        return misleads ? throw From(open).Error(@"these braces group but do not print, so the page reads otherwise; use ( ) or \{ \}") : inner;
+        return misleads
+            ? throw From(open).Error(@"these braces group but do not print, so the page reads otherwise; use ( ) or \{ \}")
+            : inner;
     }
 
     /// <summary>The argument of a command or of ^: a group, or else one token.</summary>
@@ -222,11 +230,12 @@ internal sealed partial class LatexReader
             case Digit:
                 var digit = Take();
                 return alone && Next.Kind == Digit && Next.Span.Start == digit.Span.End
-                    ? throw digit.Span.Through(Next.Span).Error($"only the first digit belongs to {owner.Span.Text}; put the number in braces")
+                    ? throw digit.Span.Through(Next.Span)
+                    .Error($"only the first digit belongs to {owner.Span.Text}; put the number in braces")
                     : SyntaxBuilder.Number(digit.Span, digit.Text);
             case Letter:
                 var letter = Take();
-                return Constant(new(letter.Span, letter.Text));
+                return new NameSyntax(letter.Span, letter.Text);
             case Command when owner.Kind == Caret && Next.Text is "frac" or "tfrac" or "dfrac":
                 return ++depth > Limits.Nesting ? throw SyntaxErrors.TooDeep(Next.Span) : Shallower(Macro());
             default:
@@ -278,7 +287,8 @@ internal sealed partial class LatexReader
         int ahead = 1, open = 1;
         for (; open > 0 && Peek(ahead).Kind != End; ahead++) open += Peek(ahead).Kind switch { OpenGroup => 1, CloseGroup => -1, _ => 0 };
         if (Peek(ahead).Kind == OpenGroup && Peek(ahead + 1) is { Kind: Letter, Text: "d" } && Peek(ahead + 2).Kind == Letter)
-            throw command.Span.Error("this may be a derivative or a quotient; write a derivative with primes, or outside the LaTeX as diff(f, x)");
+            throw command.Span.Error(
+                "this may be a derivative or a quotient; write a derivative with primes, or outside the LaTeX as diff(f, x)");
     }
 
     /// <summary>\exp, \ln and \log: of a bracket, a group, or one factor that ends the product.</summary>
@@ -295,7 +305,9 @@ internal sealed partial class LatexReader
 
     private SourceException Unexpected() => Next.Kind switch
     {
-        End => Next.Span.Error(index == 0 ? "there is no formula between the dollar signs" : $"the formula ends too soon after '{Last.Span.Text}'"),
+        End => Next.Span.Error(index == 0
+            ? "there is no formula between the dollar signs"
+            : $"the formula ends too soon after '{Last.Span.Text}'"),
         Close or CloseGroup when index == 0 || Last.Kind is Digit or Letter or Close or CloseGroup => SyntaxErrors.Unopened(Next.Span),
         Comma when Last.Kind == Digit && Peek(1).Kind == Digit => Next.Span.Error(SyntaxErrors.DecimalComma),
         Comma => Next.Span.Error("a comma can only separate the arguments of a function; make one claim for each formula"),

@@ -131,7 +131,8 @@ internal sealed class LatexScanner
                 Braced(start);
                 break;
             case "begin" or "end":
-                if (Braced(start).TrimEnd('*') is not ("aligned" or "align" or "split" or "equation" or "multline" or "gathered" or "eqnarray"))
+                if (Braced(start)
+                    .TrimEnd('*') is not ("aligned" or "align" or "split" or "equation" or "multline" or "gathered" or "eqnarray"))
                     throw From(start).Error("this environment does not hold one formula; make one claim for each case or entry");
                 break;
             case "{" or "lbrace" or "lbrack":
