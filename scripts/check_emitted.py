@@ -53,7 +53,9 @@ class Expansion:
         correction = mp.npdf(z) * mp.fsum(c * he[n - 1] for term in self.terms[1:] for n, c in term.items())
         if quantity == "cdf":
             return mp.ncdf(z) - correction
-        return mp.log(mp.ncdf(-z) + correction) if quantity == "log-sf" else mp.ncdf(-z) + correction
+        if quantity == "sf":
+            return mp.ncdf(-z) + correction
+        return mp.log(mp.ncdf(-z) + correction) if z > 0 else mp.log1p(correction - mp.ncdf(z))
 
     def quantile(self, p):
         """Solves F(u + shift) = Phi(u) order by order, from the Taylor series of each term at u."""

@@ -5,7 +5,6 @@ usage: scripts/fit_kernels.py [--check]
 With --check it writes nothing, and fails if the committed file differs.
 """
 import sys
-from itertools import permutations
 from pathlib import Path
 
 from mpmath import mp, mpf
@@ -63,35 +62,11 @@ def quantile_ratio(w):
     return tail_quantile(mp.log(0.5 - half_width)) / half_width
 
 
-def adapted_value(coefficients, x):
-    total = (coefficients[0] * x + coefficients[1]) * x + coefficients[2]
-    for alpha, beta in zip(coefficients[3::2], coefficients[4::2]):
-        total = total * (x * x + alpha) + beta
-    return total
-
-
-def adapt(p, xs):
-    """Knuth's form of p: dividing by x^2 + alpha leaves a constant if -alpha is a root of its odd part. The order that cancels least."""
-    def divided(roots):
-        rest, pairs = p, []
-        for root in roots:
-            rest = list(rest)
-            for k in range(len(rest) - 3, -1, -1):
-                rest[k] += root * rest[k + 2]
-            rest, pairs = rest[2:], [-root, rest[0]] + pairs
-        return (rest + [0])[2::-1] + pairs
-
-    forms = [divided(roots) for roots in permutations(mp.polyroots(p[1::2][::-1], maxsteps=200))]
-    return min(forms, key=lambda form: max(adapted_value([abs(c) for c in form], x) / horner(p, x) for x in xs))
-
-
-def table(name, meaning, function, xs, top, bottom=0, adapted=False):
+def table(name, meaning, function, xs, top, bottom=0, monic=False):
     p, q = fit(function, xs, top, bottom)
-    if adapted:
-        p, q = (adapt([c / q[-1] for c in side], xs) for side in (p, q))
-    p, q = ([mpf(float(c)) for c in side] for side in (p, q))
-    value = adapted_value if adapted else horner
-    error = max(abs(value(p, x) / value(q, x) / function(x) - 1) for x in xs)
+    scale = q[-1] if monic else 1
+    p, q = ([mpf(float(c / scale)) for c in side] for side in (p, q))
+    error = max(abs(horner(p, x) / horner(q, x) / function(x) - 1) for x in xs)
     text = summary(meaning, error)
     if not bottom:
         return text + span(name, p)
@@ -133,7 +108,7 @@ def members():
     yield table("Log", "(2·atanh(s)/s − 2)/s², in s², for |s| ≤ 3 − √8",
                 lambda t: (2 * mp.atanh(mp.sqrt(t)) / mp.sqrt(t) - 2) / t, nodes(0, mpf("0.0295"), 60), 6)
     yield table("Gaussian", "exp(−r/2)/√(2π) for |r| ≤ log 2", lambda r: mp.exp(-r / 2) * mp.npdf(0), nodes(-reach, reach, 80), 10)
-    yield table("NearMills", f"The Mills ratio on [0, {MILLS_SPLIT}], in adapted form", mills, nodes(0, MILLS_SPLIT, 120, pole=-3), 7, 8, adapted=True)
+    yield table("NearMills", f"The Mills ratio on [0, {MILLS_SPLIT}]", mills, nodes(0, MILLS_SPLIT, 120, pole=-3), 7, 8, monic=True)
     yield table("FarMills", f"x times the Mills ratio, in 1/x², from {MILLS_SPLIT} up",
                 lambda t: mills(1 / mp.sqrt(t)) / mp.sqrt(t), nodes(0, mpf(1) / MILLS_SPLIT**2, 80), 4, 4)
     yield paired_table("PairedMills", "The Mills ratio on [0, 54], in pairs of doubles", mills, nodes(0, 54, 100, pole=-3), 13, 14)

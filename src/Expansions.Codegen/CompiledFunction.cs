@@ -4,7 +4,7 @@ namespace Expansions.Codegen;
 
 /// <summary>
 /// A function of a point and of named parameters, compiled to machine code. It is immutable and thread-safe. Each form is
-/// compiled at its first call, and allocates nothing after that. All forms give the same bits, under Native AOT too.
+/// compiled when first needed, and allocates nothing after that. All forms give the same bits, under Native AOT too.
 /// </summary>
 public sealed partial class CompiledFunction
 {

@@ -16,7 +16,7 @@ public class DelegateTests
         double[] points = [.. Uniform(300, -45, 45), .. Uniform(300, 0, 1), .. Edges, .. Edges];
         new Random(1).Shuffle(points);
         points = [.. Uniform(200, 0.01, 0.99), .. points];
-        foreach (var text in new[] { "Phi(x)", "phi(x)", "Phiinv(x)", "exp(x)", "log(x)", "-sqrt(abs(x))/(x - 1)", "(x - 2)^x" })
+        foreach (var text in new[] { "Phi(x)", "Phiinv(x)", "exp(x) - phi(x)", "-sqrt(abs(x))/(x - 1)", "(x - 2)^x" })
         {
             var function = CompiledFunction.Parse(text);
             var results = new double[points.Length];

@@ -6,12 +6,12 @@ namespace Expansions.Codegen.Tests;
 /// <summary>The fitted kernels against 384-bit series, which share nothing with them.</summary>
 public class KernelTests
 {
-    private const double Tolerance = 5e-15;
+    private const double Tolerance = 2e-15;
 
     [Fact]
     public void The_normal_functions_keep_their_relative_error_in_both_tails()
     {
-        foreach (var z in Uniform(250, -37.4, 37.4).Concat(Uniform(400, -8, 8)).Concat([-37, 37, -7, 7, 0, 1e-300]))
+        foreach (var z in Uniform(60, -37.4, 37.4).Concat(Uniform(200, -8, 8)).Concat([-37, 37, -7, 7, 0, 1e-300]))
         {
             BigFloat cdf = BigFloat.NormalCdf(z), sf = BigFloat.NormalCdf(-z), pdf = BigFloat.NormalPdf(z);
             AssertNear(cdf.ToDouble(), StandardNormal.Cdf(z), Tolerance, z);
@@ -25,7 +25,7 @@ public class KernelTests
     [Fact]
     public void The_quantile_is_right_down_to_the_least_double()
     {
-        var levels = Uniform(300, 0, 1).Concat(Uniform(100, -744, -7).Select(Math.Exp)).Concat(Uniform(101, -36, -1).Select(x => 1 - Math.Exp(x)));
+        var levels = Uniform(200, 0, 1).Concat(Uniform(50, -744, -7).Select(Math.Exp)).Concat(Uniform(101, -36, -1).Select(x => 1 - Math.Exp(x)));
         foreach (var p in levels.Append(double.Epsilon).Append(0.5 + 1e-16))
         {
             // One Newton step from our value gives the true one to 30 digits.

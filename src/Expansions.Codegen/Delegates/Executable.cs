@@ -84,14 +84,14 @@ internal sealed class Executable(Routine routine, Backend backend)
 
     /// <summary>
     /// Two compiled loops. The usual one has no rare arm, so nothing waits in a register for it; the complete one takes over
-    /// for a stretch wherever the first stops.
+    /// for a stretch wherever the first stops, and is compiled when that first happens.
     /// </summary>
     private sealed class Loop
     {
         private const int Stretch = 64;
 
         private readonly VectorLoop usual;
-        private readonly VectorLoop? complete;
+        private readonly Lazy<VectorLoop>? complete;
         private readonly bool columns;
 
         public Loop(Executable owner, bool columns)
@@ -106,11 +106,15 @@ internal sealed class Executable(Routine routine, Backend backend)
 
             var lanes = VectorLanes.OfWidth(owner.VectorWidth);
             var common = owner.Routine.WithoutRareArms();
-            var copies = Copies(CountOperations(common));
-            if (Environment.GetEnvironmentVariable("COPIES") is { } c) copies = c[0] - '0'; // TUNING
+            var operations = CountOperations(common);
+
+            // Eight independent multiply-adds keep a core busy. A routine with chains of its own needs fewer copies, and so fewer registers.
+            var isWide = operations > 2 * common.Depth();
+            var copies = operations > 500 ? 1 : operations > 200 || (isWide && lanes.Count < 8) ? 2 : 4;
             Block = copies * lanes.Count;
-            usual = TreeCompiler.Loop(common, lanes, copies, columns);
-            if (common.Outputs.Length > 1) complete = TreeCompiler.Loop(owner.Routine, lanes, Math.Min(copies, owner.operations <= 400 ? 2 : 1), columns);
+            usual = TreeCompiler.Loop(isWide && operations <= 200 ? common.Staggered(2) : common, lanes, copies, columns);
+            if (common.Outputs.Length == 1) return;
+            complete = new(() => TreeCompiler.Loop(owner.Routine, lanes, Math.Min(copies, owner.operations <= 400 ? 2 : 1), columns));
         }
 
         public int Block { get; }
@@ -119,15 +123,12 @@ internal sealed class Executable(Routine routine, Backend backend)
         {
             for (var (done, stopped) = (0, false); done < count; stopped = !stopped)
             {
-                done += (stopped ? complete! : usual)(
+                done += (stopped ? complete!.Value : usual)(
                     ref Unsafe.Add(ref points, done),
                     ref Unsafe.Add(ref parameters, columns ? done : 0),
                     ref Unsafe.Add(ref results, done),
                     stopped ? Math.Min(Stretch, count - done) : count - done);
             }
         }
-
-        /// <summary>Four chains hide the latency of a multiply-add. A long routine has chains enough of its own.</summary>
-        private static int Copies(int operations) => operations <= 200 ? 4 : operations <= 500 ? 2 : 1;
     }
 }

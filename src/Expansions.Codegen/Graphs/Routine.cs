@@ -4,7 +4,7 @@ namespace Expansions.Codegen;
 /// The intermediate form that every back end reads: a list of instructions, none repeated and none dead. What only the
 /// rare arm of a choice needs stands directly before that choice, so that a back end can jump over it.
 /// </summary>
-internal sealed class Routine
+internal sealed partial class Routine
 {
     private const int Dead = -2;
     private const int Always = -1;
@@ -55,7 +55,7 @@ internal sealed class Routine
     public static Routine Of(Node result, int inputCount)
     {
         var numbers = new Dictionary<Node, int>();
-        var table = new StepTable();
+        var (table, steps) = (new Dictionary<Instruction, int>(), new List<Instruction>());
         var pending = new Stack<Node>();
         pending.Push(result);
         Span<int> operands = stackalloc int[4];
@@ -68,12 +68,14 @@ internal sealed class Routine
             if (pending.Count > waiting) continue;
             if (node.Operation is Operation.Add or Operation.Multiply or Operation.MultiplyAdd or Operation.Residual && operands[0] > operands[1])
                 (operands[0], operands[1]) = (operands[1], operands[0]);
-            numbers[pending.Pop()] = table.Intern(node.Operands.IsEmpty
+            var step = node.Operands.IsEmpty
                 ? Instruction.Leaf(node.Operation, node.Value)
-                : new(node.Operation, operands[0], operands[1], operands[2], operands[3]));
+                : new(node.Operation, operands[0], operands[1], operands[2], operands[3]);
+            if (table.TryAdd(step, steps.Count)) steps.Add(step);
+            numbers[pending.Pop()] = table[step];
         }
 
-        return new(table.ToArray(), [numbers[result]], inputCount);
+        return new([.. steps], [numbers[result]], inputCount);
     }
 
     public bool Reads(int input) => Steps.Contains(Instruction.Leaf(Operation.Input, input));
@@ -125,32 +127,6 @@ internal sealed class Routine
         return new(steps, [.. outputs], InputCount);
     }
 
-    /// <summary>Gives each step a slot: that of an operand which it is the last to read, or else a free one.</summary>
-    /// <param name="recycle">Whether a slot is free again once its value is dead.</param>
-    public (int[] Slots, int Count) AllocateSlots(bool recycle = true)
-    {
-        var lastUse = new int[Steps.Length];
-        for (var i = 0; i < Steps.Length; i++)
-            for (var j = 0; j < Steps[i].Arity; j++) lastUse[Steps[i][j]] = i;
-        foreach (var output in Outputs) lastUse[output] = Steps.Length;
-        var (slots, free, count) = (new int[Steps.Length], new Stack<int>(), 0);
-        for (var i = 0; i < Steps.Length; i++)
-        {
-            if (!recycle) free.Clear();
-            for (var j = 0; j < Steps[i].Arity; j++)
-            {
-                var operand = Steps[i][j];
-                if (lastUse[operand] != i || (!recycle && Steps[operand].Arity == 0)) continue;
-                free.Push(slots[operand]);
-                lastUse[operand] = -1;
-            }
-
-            slots[i] = free.Count > 0 && (recycle || Steps[i].Arity > 0) ? free.Pop() : count++;
-        }
-
-        return (slots, count);
-    }
-
     /// <summary>For each step, the innermost rare choice whose rare arm holds all its uses.</summary>
     private static int[] Scopes(Instruction[] steps, int[] outputs)
     {
@@ -174,21 +150,6 @@ internal sealed class Routine
         {
             while (a != b && a != Always && b != Always) (a, b) = a < b ? (scopes[a], b) : (a, scopes[b]);
             return a == b ? a : Always;
-        }
-    }
-
-    /// <summary>Numbers distinct instructions in order of arrival.</summary>
-    private sealed class StepTable
-    {
-        private readonly Dictionary<Instruction, int> numbers = [];
-
-        public int Intern(Instruction step) => numbers.TryAdd(step, numbers.Count) ? numbers.Count - 1 : numbers[step];
-
-        public Instruction[] ToArray()
-        {
-            var steps = new Instruction[numbers.Count];
-            foreach (var (step, number) in numbers) steps[number] = step;
-            return steps;
         }
     }
 }

@@ -1,7 +1,7 @@
 namespace Expansions.Codegen;
 
 /// <summary>
-/// Φ, φ and Φ⁻¹, written once for every back end. The relative error is under 3e-15 wherever the result is a normal double.
+/// Φ, φ and Φ⁻¹, written once for every back end. The relative error is under 2e-15 wherever the result is a normal double.
 /// Each has a short path for the body of the law and a rare one for the far tails.
 /// </summary>
 internal static class NormalKernels
@@ -15,7 +15,7 @@ internal static class NormalKernels
     {
         var distance = T.Abs(z);
         var (mantissa, k) = Gaussian(z);
-        var near = T.MultiplyAdd(mantissa * T.PowerOfTwo(k), correction - T.FlipSign(NearMills(distance, z * z), z), Step(z));
+        var near = T.MultiplyAdd(mantissa * T.PowerOfTwo(k), correction - T.FlipSign(NearMills(distance), z), Step(z));
         if (!T.MayBeLess(Fitted.MillsSplit, distance)) return near;
         var far = Underflowing(distance, mantissa * (correction - T.FlipSign(FarMills(distance), z)), k) + Step(z);
         return T.IfRarelyLess(Fitted.MillsSplit, distance, far, near);
@@ -61,7 +61,7 @@ internal static class NormalKernels
     public static T Mills<T>(T x)
         where T : IArithmetic<T>
     {
-        var near = NearMills(x, x * x);
+        var near = NearMills(x);
         return T.MayBeLess(Fitted.MillsSplit, x) ? T.IfRarelyLess(Fitted.MillsSplit, x, FarMills(x), near) : near;
     }
 
@@ -95,9 +95,8 @@ internal static class NormalKernels
     private static T Step<T>(T z)
         where T : IArithmetic<T> => T.FlipSign(0.5, z) + 0.5;
 
-    private static T NearMills<T>(T x, T square)
-        where T : IArithmetic<T> =>
-        Polynomials.Adapted(Fitted.NearMillsNumerator, x, square) / Polynomials.Adapted(Fitted.NearMillsDenominator, x, square);
+    private static T NearMills<T>(T x)
+        where T : IArithmetic<T> => Polynomials.Ratio(Fitted.NearMillsNumerator, Fitted.NearMillsDenominator, x);
 
     private static Compensated Paired(ReadOnlySpan<double> coefficients, Compensated x)
     {

@@ -25,7 +25,7 @@ internal sealed class ParametricGraph(Model model, string method, int order, Can
     public SymbolicLattice? Lattice { get; } = SymbolicLattice.Of(model) is { Span.IsZero: false } lattice ? lattice : null;
 
     /// <summary>The highest cumulant is about sd^(order+2), and must stay well within range: so the variance is within 10^±this.</summary>
-    private int VarianceReach => 400 / (order + 2);
+    private int VarianceReach => 500 / (order + 2);
 
     /// <summary>The quantity, or NaN where a parameter is outside its domain.</summary>
     public Node Build(Quantity quantity, bool log, bool compensated)
@@ -42,7 +42,7 @@ internal sealed class ParametricGraph(Model model, string method, int order, Can
     /// <summary>What the user of the graph that was built should know.</summary>
     public IEnumerable<string> Notes()
     {
-        if (isCoarse) yield return "Rounding: it can pass 1e-12 where |skewness * Phiinv(p)| is above 4. There --compensated keeps it below.";
+        if (isCoarse) yield return "Rounding: it can pass 1e-12 where |skewness * Phiinv(p)| is above 3. There --compensated keeps it below.";
         yield return $"Domain: parameters outside it give NaN. Each must be finite, and the variance between 1e-{VarianceReach} and 1e{VarianceReach}.";
         foreach (var line in model.ConstraintsThrough(order + 2).Select(Describe).Distinct().Chunk(6)) yield return "        " + string.Join("; ", line);
     }

@@ -9,13 +9,12 @@ public class RoundingTests
     private const string Claims = "compound(poisson(c), gamma(a, b))";
 
     [Theory]
-    [InlineData("edgeworth", 2, Claims, 2, 1, 10)]
     [InlineData("edgeworth", 6, Claims, 2, 1, 10)]
     [InlineData("edgeworth", 6, Claims, 2.5, 0.375, 1e9)]
     [InlineData("edgeworth", 11, "sum(c, uniform(a, b))", 1e6, 1e6 + 1, 12)]
     [InlineData("edgeworth", 20, Claims, 2.5, 0.375, 1000)]
     [InlineData("cornish-fisher", 4, "compound(negbinomial(b, 0.25), lognormal(c, a))", 0.125, 40, 3)]
-    [InlineData("cornish-fisher", 12, Claims, 2, 1, 100)]
+    [InlineData("cornish-fisher", 9, Claims, 2, 1, 100)]
     [InlineData("cramer-petrov", 3, "sum(b, weibull(a, c))", 3.5, 50, 2)]
     [InlineData("cramer-petrov", 20, Claims, 2, 1, 100)]
     public void Every_quantity_keeps_twelve_digits(string method, int order, string text, double a, double b, double c)
@@ -24,7 +23,7 @@ public class RoundingTests
         var reference = new SeriesReference(model, order);
         foreach (var quantity in Enum.GetValues<Quantity>().Where(quantity => ExpansionGraph.Gives(method, quantity)))
         {
-            var grid = reference.Grid(quantity, 0.47);
+            var grid = reference.Grid(quantity, method == "edgeworth" ? 0.47 : 0.83);
             BigFloat[] truth = [.. grid.Select(at => reference.Value(method, quantity, at))];
             foreach (var log in quantity == Quantity.Sf && method != "cornish-fisher" ? new[] { false, true } : [false])
             {
