@@ -54,9 +54,14 @@ internal sealed class Interpreter
             for (var i = 0; i < steps.Length; i++)
             {
                 var step = steps[i];
+                if (step.Operation > Operation.Input)
+                {
+                    Apply(step, ref MemoryMarshal.GetArrayDataReference(values), slots[i]);
+                    continue;
+                }
+
                 var target = Slot(values, slots[i]);
-                if (step.Arity > 0) Apply(step.Operation, Slot(values, step.A), Slot(values, step.B), Slot(values, step.C), Slot(values, step.D), target);
-                else if (step.Operation == Operation.Constant) target.Fill(step.Value);
+                if (step.Operation == Operation.Constant) target.Fill(step.Value);
                 else if (step.Value == 0) Block(ref points, start).CopyTo(target);
                 else if (columns) Block(ref parameters, ((int)step.Value - 1) * Executable.ColumnLength + start).CopyTo(target);
                 else target.Fill(Unsafe.Add(ref parameters, (int)step.Value - 1));
@@ -73,32 +78,37 @@ internal sealed class Interpreter
 
     private static Span<double> Block(ref double first, int start) => MemoryMarshal.CreateSpan(ref Unsafe.Add(ref first, start), Lanes);
 
-    private static Span<Vector<double>> Vectors(Span<double> block) => MemoryMarshal.Cast<double, Vector<double>>(block);
-
+    /// <summary>Unchecked: every slot of a step is below the count that the values were rented for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Apply(Operation operation, Span<double> a, Span<double> b, Span<double> c, Span<double> d, Span<double> target)
+    private static void Apply(Instruction step, ref double values, int slot)
     {
-        Span<Vector<double>> x = Vectors(a), y = Vectors(b), z = Vectors(c), result = Vectors(target);
-        switch (operation)
+        ref double a = ref Unsafe.Add(ref values, step.A * Lanes), b = ref Unsafe.Add(ref values, step.B * Lanes);
+        ref double c = ref Unsafe.Add(ref values, step.C * Lanes), target = ref Unsafe.Add(ref values, slot * Lanes);
+        var width = (nuint)Vector<double>.Count;
+        switch (step.Operation)
         {
             case Operation.Negate:
-                for (var i = 0; i < result.Length; i++) result[i] = -x[i];
+                for (nuint i = 0; i < Lanes; i += width) (-Load(ref a, i)).StoreUnsafe(ref target, i);
                 break;
             case Operation.Add:
-                for (var i = 0; i < result.Length; i++) result[i] = x[i] + y[i];
+                for (nuint i = 0; i < Lanes; i += width) (Load(ref a, i) + Load(ref b, i)).StoreUnsafe(ref target, i);
                 break;
             case Operation.Subtract:
-                for (var i = 0; i < result.Length; i++) result[i] = x[i] - y[i];
+                for (nuint i = 0; i < Lanes; i += width) (Load(ref a, i) - Load(ref b, i)).StoreUnsafe(ref target, i);
                 break;
             case Operation.Multiply:
-                for (var i = 0; i < result.Length; i++) result[i] = x[i] * y[i];
+                for (nuint i = 0; i < Lanes; i += width) (Load(ref a, i) * Load(ref b, i)).StoreUnsafe(ref target, i);
                 break;
             case Operation.MultiplyAdd or Operation.Residual:
-                for (var i = 0; i < result.Length; i++) result[i] = Vector.FusedMultiplyAdd(x[i], y[i], z[i]);
+                for (nuint i = 0; i < Lanes; i += width)
+                    Vector.FusedMultiplyAdd(Load(ref a, i), Load(ref b, i), Load(ref c, i)).StoreUnsafe(ref target, i);
                 break;
             default:
-                for (var i = 0; i < target.Length; i++) target[i] = Scalar.Apply(operation, a[i], b[i], c[i], d[i]);
+                Span<double> x = Block(ref a, 0), y = Block(ref b, 0), z = Block(ref c, 0), w = Block(ref values, step.D * Lanes);
+                for (var i = 0; i < Lanes; i++) Unsafe.Add(ref target, i) = Scalar.Apply(step.Operation, x[i], y[i], z[i], w[i]);
                 break;
         }
     }
+
+    private static Vector<double> Load(ref double first, nuint offset) => Vector.LoadUnsafe(ref first, offset);
 }

@@ -51,6 +51,6 @@ internal static class Exponential
         var s = (x - scale) / (x + scale);
         var square = s * s;
         var k = exponent - shift;
-        return T.MultiplyAdd(k, Fitted.Ln2High + Fitted.Ln2Low, s * T.MultiplyAdd(Polynomials.Horner(Fitted.Log, square), square, 2));
+        return T.MultiplyAdd(k, Fitted.Ln2High + Fitted.Ln2Low, T.MultiplyAdd(Polynomials.Halves(Fitted.Log, square), s * square, s + s));
     }
 }

@@ -72,7 +72,7 @@ internal static class NormalKernels
         var complement = 1 - p;
         var spread = p * complement;
         var w = -Exponential.ScaledLog(spread, -2);
-        var near = (p - 0.5) * Polynomials.Ratio(Fitted.NearQuantileNumerator, Fitted.NearQuantileDenominator, w);
+        var near = (p - 0.5) * Polynomials.Halves(Fitted.NearQuantileNumerator, w) / Polynomials.Halves(Fitted.NearQuantileDenominator, w);
         if (!T.MayBeLess(spread, Fitted.QuantileSplit / 4)) return near;
         var r = T.Sqrt(-Exponential.Log(T.IfLess(p, 0.5, p, complement))) - 2.75;
         var size = T.IfLess(30, r, r, Polynomials.Ratio(Fitted.FarQuantileNumerator, Fitted.FarQuantileDenominator, r));

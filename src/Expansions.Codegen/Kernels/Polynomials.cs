@@ -11,6 +11,16 @@ internal static class Polynomials
         return sum;
     }
 
+    /// <summary>The even and the odd part, each by Horner's rule in x²: two chains of half the length, where latency is what counts.</summary>
+    public static T Halves<T>(ReadOnlySpan<double> coefficients, T x)
+        where T : IArithmetic<T>
+    {
+        var square = x * x;
+        T high = coefficients[^1], low = coefficients[^2];
+        for (var k = coefficients.Length - 3; k >= 0; k--) (high, low) = (low, T.MultiplyAdd(high, square, coefficients[k]));
+        return T.MultiplyAdd(high, x, low);
+    }
+
     public static T Ratio<T>(ReadOnlySpan<double> numerator, ReadOnlySpan<double> denominator, T x)
         where T : IArithmetic<T> => Horner(numerator, x) / Horner(denominator, x);
 }
