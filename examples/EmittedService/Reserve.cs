@@ -5,8 +5,8 @@
 // Method: cornish-fisher, order 6
 // Quantity: the quantile at the level p; NaN outside [0, 1]
 // Caution: nothing is clipped. Far in a tail a series can fall as the level rises.
-// Rounding: it can pass 1e-12 where |skewness * Phiinv(p)| is above 4. There --compensated keeps it below.
-// Domain: parameters outside it give NaN. Each must be finite, and the variance between 1e-50 and 1e50.
+// Rounding: it can pass 1e-12 where |skewness * Phiinv(p)| is above 3. There --compensated keeps it below.
+// Domain: parameters outside it give NaN. Each must be finite, and the variance between 1e-62 and 1e62.
 //         a > 0; b > 0; lam >= 0
 // Accuracy: not measured.
 // Command: expansions compile 'compound(poisson(lam), gamma(shape=a, rate=b))' --quantity quantile --method cornish-fisher --order 6 --lang csharp --name Reserving.Reserve
@@ -63,7 +63,7 @@ public static class Reserve
         double t5 = a * t1;
         double t6 = a * t2;
         double t7 = t6 + t5 * t5;
-        double t8 = Fma(2.0, t4, t5 * t7 + 2.0 * (t5 * t6));
+        double t8 = Fma(t4, 2.0, t5 * t7 + 2.0 * (t5 * t6));
         double t9 = lam * t7;
         double t10 = Math.Sqrt(t9);
         double t11 = 1.0 / t10;
@@ -75,7 +75,7 @@ public static class Reserve
         double t17 = t16 - t15;
         double t18 = t2 * t2;
         double t19 = a * t18;
-        double t20 = 2.0 * t4;
+        double t20 = t4 * 2.0;
         double t21 = Fma(t19, 6.0, Fma(t5 * t20, 3.0, t5 * t8 + 3.0 * (t6 * t7)));
         double t22 = t11 * t12;
         double t23 = lam * t21 * t22 * 0.16666666666666666;
@@ -234,7 +234,7 @@ public static class Reserve
         double t176 = t175 + IfLess(Math.Abs(b), double.PositiveInfinity, 0.0, double.NaN);
         double t177 = t176 + IfLess(Math.Abs(lam), double.PositiveInfinity, 0.0, double.NaN);
         double t178 = t177 + IfLess(0.0, a, 0.0, double.NaN) + IfLess(0.0, b, 0.0, double.NaN);
-        double t179 = IfLess(9.999999999999999e-51, t9, IfLess(t9, 1e+50, 0.0, double.NaN), double.NaN);
+        double t179 = IfLess(1e-62, t9, IfLess(t9, 1e+62, 0.0, double.NaN), double.NaN);
         coefficients[0] = t10 * t88;
         coefficients[1] = t10 * t77;
         coefficients[2] = t10 * Fma(0.16666666666666666, t59, t139 - 6.0 * t88);
@@ -254,47 +254,51 @@ public static class Reserve
         double t4 = PowerOfTwo(t3);
         double t5 = (t2 - t4) / (t2 + t4);
         double t6 = t5 * t5;
-        double t7 = Fma(t6, Fma(0.14619761592898492, t6, 0.1533145025732769), 0.18182897409622803);
-        double t8 = Fma(t6, Fma(t6, Fma(t6, t7, 0.2222221101908191), 0.2857142862669955), 0.3999999999989787);
-        double t9 = Fma(0.6931471805599453, t3 - -2.0, t5 * Fma(t6, Fma(t6, t8, 0.666666666666667), 2.0));
-        double t10 = -t9;
-        double t11 = Fma(t10, Fma(-4.080642086359376e-10, t10, 3.835976702679054e-08), 1.8474028995093227e-06);
-        double t12 = Fma(t10, Fma(t10, t11, 3.948696834658203e-05), 0.0005421728703825717);
-        double t13 = Fma(t10, Fma(t10, t12, 0.005387295251511028), 0.04038275343271629);
-        double t14 = Fma(t10, Fma(t10, Fma(t10, t13, 0.22300767758282494), 0.8723794021989586), 2.5066282746310007);
-        double t15 = Fma(t10, Fma(t10, -1.8507924333518137e-11, 8.295894344645763e-10), 8.976087888159758e-08);
-        double t16 = Fma(t10, Fma(t10, t15, 4.063970717656778e-06), 4.154037573010995e-05);
-        double t17 = Fma(t10, Fma(t10, t16, 0.0008694660737056954), 0.003651829341922712);
-        double t18 = t14 / Fma(t10, Fma(t10, Fma(t10, t17, 0.05336028745439739), 0.08622964028934105), 1.0);
-        double t19 = (p - 0.5) * t18;
+        double t7 = t6 * t6;
+        double t8 = Fma(t7, Fma(0.1533145025732769, t7, 0.2222221101908191), 0.3999999999989787);
+        double t9 = Fma(t7, Fma(0.14619761592898492, t7, 0.18182897409622803), 0.2857142862669955);
+        double t10 = Fma(Fma(t6, t8, Fma(t7, t9, 0.666666666666667)), t5 * t6, t5 + t5);
+        double t11 = -Fma(0.6931471805599453, t3 - -2.0, t10);
+        double t12 = t11 * t11;
+        double t13 = Fma(t12, Fma(-4.080642086359376e-10, t12, 1.8474028995093227e-06), 0.0005421728703825717);
+        double t14 = Fma(t12, Fma(t12, t13, 0.04038275343271629), 0.8723794021989586);
+        double t15 = Fma(t12, Fma(t12, 3.835976702679054e-08, 3.948696834658203e-05), 0.005387295251511028);
+        double t16 = (p - 0.5) * Fma(t11, t14, Fma(t12, Fma(t12, t15, 0.22300767758282494), 2.5066282746310007));
+        double t17 = Fma(t12, Fma(t12, -1.8507924333518137e-11, 8.976087888159758e-08), 4.154037573010995e-05);
+        double t18 = Fma(t12, Fma(t12, t17, 0.003651829341922712), 0.08622964028934105);
+        double t19 = Fma(t12, Fma(t12, 8.295894344645763e-10, 4.063970717656778e-06), 0.0008694660737056954);
+        double t20 = t16 / Fma(t11, t18, Fma(t12, Fma(t12, t19, 0.05336028745439739), 1.0));
+        double t21 = t20;
         if (t2 < 0.00022797049138862906)
         {
-            double t20 = IfLess(p, 0.5, p, t1);
-            double t21 = IfLess(t20, 0.0, double.NaN, -double.PositiveInfinity);
-            double t22 = IfLess(t20, 1e-300, 64.0, IfLess(1e+300, t20, -64.0, 0.0));
-            double t23 = t20 * PowerOfTwo(t22);
-            double t24 = Exponent(t23 * 1.4142135623730951);
-            double t25 = PowerOfTwo(t24);
-            double t26 = (t23 - t25) / (t23 + t25);
-            double t27 = t26 * t26;
-            double t28 = Fma(t27, Fma(0.14619761592898492, t27, 0.1533145025732769), 0.18182897409622803);
-            double t29 = Fma(t27, Fma(t27, Fma(t27, t28, 0.2222221101908191), 0.2857142862669955), 0.3999999999989787);
-            double t30 = Fma(t24 - t22, 0.6931471805599453, t26 * Fma(t27, Fma(t27, t29, 0.666666666666667), 2.0));
-            double t31 = Math.Sqrt(-IfLess(t20, 5e-324, t21, IfLess(t20, double.PositiveInfinity, t30, t20))) - 2.75;
-            double t32 = Fma(t31, Fma(t31, 1.6132392281360262e-09, 3.541470597749244e-07), 2.4347315783615537e-05);
-            double t33 = Fma(t31, Fma(t31, t32, 0.0007500333715001502), 0.01220010178075427);
-            double t34 = Fma(t31, Fma(t31, Fma(t31, t33, 0.11509488858172753), 0.6638845134193757), 2.384410520188018);
-            double t35 = Fma(t31, Fma(t31, Fma(t31, t34, 5.214469699903543), 6.347983845047411), 3.2797070271072073);
-            double t36 = Fma(t31, Fma(t31, 1.1407308866375028e-09, 2.4728422650001806e-07), 1.6540391213736425e-05);
-            double t37 = Fma(t31, Fma(t31, t36, 0.0004855951626601551), 0.0073312603034268444);
-            double t38 = Fma(t31, Fma(t31, Fma(t31, t37, 0.06217924316170015), 0.3099763881734678), 0.909072362183988);
-            double t39 = IfLess(30.0, t31, t31, t35 / Fma(t31, Fma(t31, t38, 1.4623769817976198), 1.0));
-            t19 = IfLess(p, 0.5, -t39, t39);
+            double t22 = IfLess(p, 0.5, p, t1);
+            double t23 = IfLess(t22, 1e-300, 64.0, IfLess(1e+300, t22, -64.0, 0.0));
+            double t24 = t22 * PowerOfTwo(t23);
+            double t25 = Exponent(t24 * 1.4142135623730951);
+            double t26 = PowerOfTwo(t25);
+            double t27 = (t24 - t26) / (t24 + t26);
+            double t28 = t27 * t27;
+            double t29 = t28 * t28;
+            double t30 = Fma(t29, Fma(0.1533145025732769, t29, 0.2222221101908191), 0.3999999999989787);
+            double t31 = Fma(t29, Fma(t29, 0.14619761592898492, 0.18182897409622803), 0.2857142862669955);
+            double t32 = Fma(Fma(t28, t30, Fma(t29, t31, 0.666666666666667)), t27 * t28, t27 + t27);
+            double t33 = IfLess(t22, double.PositiveInfinity, Fma(t25 - t23, 0.6931471805599453, t32), t22);
+            double t34 = Math.Sqrt(-IfLess(t22, 5e-324, IfLess(t22, 0.0, double.NaN, -double.PositiveInfinity), t33));
+            double t35 = t34 - 2.75;
+            double t36 = Fma(t35, Fma(t35, 1.6132392281360262e-09, 3.541470597749244e-07), 2.4347315783615537e-05);
+            double t37 = Fma(t35, Fma(t35, t36, 0.0007500333715001502), 0.01220010178075427);
+            double t38 = Fma(t35, Fma(t35, Fma(t35, t37, 0.11509488858172753), 0.6638845134193757), 2.384410520188018);
+            double t39 = Fma(t35, Fma(t35, Fma(t35, t38, 5.214469699903543), 6.347983845047411), 3.2797070271072073);
+            double t40 = Fma(t35, Fma(t35, 1.1407308866375028e-09, 2.4728422650001806e-07), 1.6540391213736425e-05);
+            double t41 = Fma(t35, Fma(t35, t40, 0.0004855951626601551), 0.0073312603034268444);
+            double t42 = Fma(t35, Fma(t35, Fma(t35, t41, 0.06217924316170015), 0.3099763881734678), 0.909072362183988);
+            double t43 = IfLess(30.0, t35, t35, t39 / Fma(t35, Fma(t35, t42, 1.4623769817976198), 1.0));
+            t21 = IfLess(p, 0.5, -t43, t43);
         }
-        double t40 = Fma(t19, Fma(t19, Fma(t19, coefficients[0], coefficients[1]), coefficients[2]), coefficients[3]);
-        double t41 = Fma(t19, Fma(t19, Fma(t19, t40, coefficients[4]), coefficients[5]), coefficients[6]);
-        double t42 = IfLess(Math.Abs(t19), 1.7976931348623157e+308, Fma(t19, t41, coefficients[7]), t19);
-        return t42 + coefficients[8];
+        double t44 = Fma(t21, Fma(t21, Fma(t21, coefficients[0], coefficients[1]), coefficients[2]), coefficients[3]);
+        double t45 = Fma(t21, Fma(t21, Fma(t21, t44, coefficients[4]), coefficients[5]), coefficients[6]);
+        double t46 = IfLess(Math.Abs(t21), 1.7976931348623157e+308, Fma(t21, t45, coefficients[7]), t21);
+        return t46 + coefficients[8];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -318,55 +322,58 @@ public static class Reserve
         Lanes t4 = PowerOfTwo(t3);
         Lanes t5 = (t2 - t4) / (t2 + t4);
         Lanes t6 = t5 * t5;
-        Lanes t7 = Fma(t6, Fma(All(0.14619761592898492), t6, All(0.1533145025732769)), All(0.18182897409622803));
-        Lanes t8 = Fma(t6, Fma(t6, t7, All(0.2222221101908191)), All(0.2857142862669955));
-        Lanes t9 = Fma(t6, Fma(t6, Fma(t6, t8, All(0.3999999999989787)), All(0.666666666666667)), All(2.0));
-        Lanes t10 = -Fma(All(0.6931471805599453), t3 - All(-2.0), t5 * t9);
-        Lanes t11 = Fma(All(-4.080642086359376e-10), t10, All(3.835976702679054e-08));
-        Lanes t12 = Fma(t10, Fma(t10, t11, All(1.8474028995093227e-06)), All(3.948696834658203e-05));
-        Lanes t13 = Fma(t10, Fma(t10, t12, All(0.0005421728703825717)), All(0.005387295251511028));
-        Lanes t14 = Fma(t10, Fma(t10, t13, All(0.04038275343271629)), All(0.22300767758282494));
-        Lanes t15 = Fma(t10, Fma(t10, t14, All(0.8723794021989586)), All(2.5066282746310007));
-        Lanes t16 = Fma(t10, All(-1.8507924333518137e-11), All(8.295894344645763e-10));
-        Lanes t17 = Fma(t10, Fma(t10, t16, All(8.976087888159758e-08)), All(4.063970717656778e-06));
-        Lanes t18 = Fma(t10, Fma(t10, t17, All(4.154037573010995e-05)), All(0.0008694660737056954));
-        Lanes t19 = Fma(t10, Fma(t10, t18, All(0.003651829341922712)), All(0.05336028745439739));
-        Lanes t20 = (p - All(0.5)) * (t15 / Fma(t10, Fma(t10, t19, All(0.08622964028934105)), All(1.0)));
-        Lanes t21 = t20;
+        Lanes t7 = t6 * t6;
+        Lanes t8 = Fma(t7, Fma(All(0.1533145025732769), t7, All(0.2222221101908191)), All(0.3999999999989787));
+        Lanes t9 = Fma(t7, Fma(All(0.14619761592898492), t7, All(0.18182897409622803)), All(0.2857142862669955));
+        Lanes t10 = Fma(Fma(t6, t8, Fma(t7, t9, All(0.666666666666667))), t5 * t6, t5 + t5);
+        Lanes t11 = -Fma(All(0.6931471805599453), t3 - All(-2.0), t10);
+        Lanes t12 = t11 * t11;
+        Lanes t13 = Fma(All(-4.080642086359376e-10), t12, All(1.8474028995093227e-06));
+        Lanes t14 = Fma(t12, Fma(t12, t13, All(0.0005421728703825717)), All(0.04038275343271629));
+        Lanes t15 = Fma(t12, All(3.835976702679054e-08), All(3.948696834658203e-05));
+        Lanes t16 = Fma(t12, Fma(t12, t15, All(0.005387295251511028)), All(0.22300767758282494));
+        Lanes t17 = Fma(t11, Fma(t12, t14, All(0.8723794021989586)), Fma(t12, t16, All(2.5066282746310007)));
+        Lanes t18 = Fma(t12, All(-1.8507924333518137e-11), All(8.976087888159758e-08));
+        Lanes t19 = Fma(t12, Fma(t12, t18, All(4.154037573010995e-05)), All(0.003651829341922712));
+        Lanes t20 = Fma(t12, All(8.295894344645763e-10), All(4.063970717656778e-06));
+        Lanes t21 = Fma(t12, Fma(t12, t20, All(0.0008694660737056954)), All(0.05336028745439739));
+        Lanes t22 = Fma(t11, Fma(t12, t19, All(0.08622964028934105)), Fma(t12, t21, All(1.0)));
+        Lanes t23 = (p - All(0.5)) * t17 / t22;
         if (Vector.LessThanAny(t2, All(0.00022797049138862906)))
         {
-            Lanes t22 = IfLess(p, All(0.5), p, t1);
-            Lanes t23 = IfLess(t22, All(0.0), All(double.NaN), All(-double.PositiveInfinity));
-            Lanes t24 = IfLess(t22, All(1e-300), All(64.0), IfLess(All(1e+300), t22, All(-64.0), All(0.0)));
-            Lanes t25 = t22 * PowerOfTwo(t24);
-            Lanes t26 = Exponent(t25 * All(1.4142135623730951));
-            Lanes t27 = PowerOfTwo(t26);
-            Lanes t28 = (t25 - t27) / (t25 + t27);
-            Lanes t29 = t28 * t28;
-            Lanes t30 = Fma(t29, Fma(All(0.14619761592898492), t29, All(0.1533145025732769)), All(0.18182897409622803));
-            Lanes t31 = Fma(t29, Fma(t29, t30, All(0.2222221101908191)), All(0.2857142862669955));
-            Lanes t32 = Fma(t29, Fma(t29, Fma(t29, t31, All(0.3999999999989787)), All(0.666666666666667)), All(2.0));
-            Lanes t33 = Fma(t26 - t24, All(0.6931471805599453), t28 * t32);
-            Lanes t34 = -IfLess(t22, All(5e-324), t23, IfLess(t22, All(double.PositiveInfinity), t33, t22));
-            Lanes t35 = Vector.SquareRoot(t34) - All(2.75);
-            Lanes t36 = Fma(t35, All(1.6132392281360262e-09), All(3.541470597749244e-07));
-            Lanes t37 = Fma(t35, Fma(t35, t36, All(2.4347315783615537e-05)), All(0.0007500333715001502));
-            Lanes t38 = Fma(t35, Fma(t35, t37, All(0.01220010178075427)), All(0.11509488858172753));
-            Lanes t39 = Fma(t35, Fma(t35, t38, All(0.6638845134193757)), All(2.384410520188018));
-            Lanes t40 = Fma(t35, Fma(t35, t39, All(5.214469699903543)), All(6.347983845047411));
-            Lanes t41 = Fma(t35, All(1.1407308866375028e-09), All(2.4728422650001806e-07));
-            Lanes t42 = Fma(t35, Fma(t35, t41, All(1.6540391213736425e-05)), All(0.0004855951626601551));
-            Lanes t43 = Fma(t35, Fma(t35, t42, All(0.0073312603034268444)), All(0.06217924316170015));
-            Lanes t44 = Fma(t35, Fma(t35, t43, All(0.3099763881734678)), All(0.909072362183988));
-            Lanes t45 = Fma(t35, Fma(t35, t44, All(1.4623769817976198)), All(1.0));
-            Lanes t46 = IfLess(All(30.0), t35, t35, Fma(t35, t40, All(3.2797070271072073)) / t45);
-            t21 = IfLess(t2, All(0.00022797049138862906), IfLess(p, All(0.5), -t46, t46), t21);
+            Lanes t24 = IfLess(p, All(0.5), p, t1);
+            Lanes t25 = IfLess(t24, All(0.0), All(double.NaN), All(-double.PositiveInfinity));
+            Lanes t26 = IfLess(t24, All(1e-300), All(64.0), IfLess(All(1e+300), t24, All(-64.0), All(0.0)));
+            Lanes t27 = t24 * PowerOfTwo(t26);
+            Lanes t28 = Exponent(t27 * All(1.4142135623730951));
+            Lanes t29 = PowerOfTwo(t28);
+            Lanes t30 = (t27 - t29) / (t27 + t29);
+            Lanes t31 = t30 * t30;
+            Lanes t32 = t31 * t31;
+            Lanes t33 = Fma(t32, Fma(All(0.1533145025732769), t32, All(0.2222221101908191)), All(0.3999999999989787));
+            Lanes t34 = Fma(t32, Fma(t32, All(0.14619761592898492), All(0.18182897409622803)), All(0.2857142862669955));
+            Lanes t35 = Fma(Fma(t31, t33, Fma(t32, t34, All(0.666666666666667))), t30 * t31, t30 + t30);
+            Lanes t36 = IfLess(t24, All(double.PositiveInfinity), Fma(t28 - t26, All(0.6931471805599453), t35), t24);
+            Lanes t37 = Vector.SquareRoot(-IfLess(t24, All(5e-324), t25, t36)) - All(2.75);
+            Lanes t38 = Fma(t37, All(1.6132392281360262e-09), All(3.541470597749244e-07));
+            Lanes t39 = Fma(t37, Fma(t37, t38, All(2.4347315783615537e-05)), All(0.0007500333715001502));
+            Lanes t40 = Fma(t37, Fma(t37, t39, All(0.01220010178075427)), All(0.11509488858172753));
+            Lanes t41 = Fma(t37, Fma(t37, t40, All(0.6638845134193757)), All(2.384410520188018));
+            Lanes t42 = Fma(t37, Fma(t37, t41, All(5.214469699903543)), All(6.347983845047411));
+            Lanes t43 = Fma(t37, All(1.1407308866375028e-09), All(2.4728422650001806e-07));
+            Lanes t44 = Fma(t37, Fma(t37, t43, All(1.6540391213736425e-05)), All(0.0004855951626601551));
+            Lanes t45 = Fma(t37, Fma(t37, t44, All(0.0073312603034268444)), All(0.06217924316170015));
+            Lanes t46 = Fma(t37, Fma(t37, t45, All(0.3099763881734678)), All(0.909072362183988));
+            Lanes t47 = Fma(t37, Fma(t37, t46, All(1.4623769817976198)), All(1.0));
+            Lanes t48 = IfLess(All(30.0), t37, t37, Fma(t37, t42, All(3.2797070271072073)) / t47);
+            Lanes t49 = IfLess(p, All(0.5), -t48, t48);
+            t23 = IfLess(t2, All(0.00022797049138862906), t49, t23);
         }
-        Lanes t47 = Fma(t21, Fma(t21, All(coefficients[0]), All(coefficients[1])), All(coefficients[2]));
-        Lanes t48 = Fma(t21, Fma(t21, t47, All(coefficients[3])), All(coefficients[4]));
-        Lanes t49 = Fma(t21, Fma(t21, t48, All(coefficients[5])), All(coefficients[6]));
-        Lanes t50 = IfLess(Vector.Abs(t21), All(1.7976931348623157e+308), Fma(t21, t49, All(coefficients[7])), t21);
-        return t50 + All(coefficients[8]);
+        Lanes t50 = Fma(t23, Fma(t23, All(coefficients[0]), All(coefficients[1])), All(coefficients[2]));
+        Lanes t51 = Fma(t23, Fma(t23, t50, All(coefficients[3])), All(coefficients[4]));
+        Lanes t52 = Fma(t23, Fma(t23, t51, All(coefficients[5])), All(coefficients[6]));
+        Lanes t53 = IfLess(Vector.Abs(t23), All(1.7976931348623157e+308), Fma(t23, t52, All(coefficients[7])), t23);
+        return t53 + All(coefficients[8]);
     }
 
     private static Lanes All(double value) => new(value);
