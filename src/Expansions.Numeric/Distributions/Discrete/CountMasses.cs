@@ -47,9 +47,20 @@ internal static class CountMasses
     public static double LogMass(Distribution count, long n) => count switch
     {
         PanjerCount panjer => panjer.LogMass(n),
-        AffineDistribution { Inner: PanjerCount inner } affine =>
-            (n - affine.Shift) / affine.Factor is { IsInteger: true } k ? inner.LogMass(k.ToDouble()) : double.NegativeInfinity,
-        _ => Functionals.Mass(count, n).Log,
+        AffineDistribution { Inner.Lattice: { Offset.IsInteger: true, Span.IsInteger: true } } affine =>
+            (n - affine.Shift) / affine.Factor is { IsInteger: true } k ? LogMass(affine.Inner, (long)k.Numerator) : double.NegativeInfinity,
+        MixtureDistribution mixture => mixture.Components.Select(part => part.LogWeight + LogMass(part.Law, n)).Aggregate(ComplexMath.LogSum),
+        FiniteDistribution finite =>
+            Array.BinarySearch(finite.Points, (Rational)n) is >= 0 and var index ? Component.LogOf(finite.ExactMasses[index]) : double.NegativeInfinity,
+        _ => MassBlock.LogMass(count, n),
+    };
+
+    /// <summary>The relative error of the masses that matter near the centre of a count.</summary>
+    public static double MassError(Distribution count) => count switch
+    {
+        AffineDistribution affine => MassError(affine.Inner),
+        MixtureDistribution mixture => mixture.Components.Max(part => MassError(part.Law)),
+        _ => count is PanjerCount or FiniteDistribution ? 0 : 10 * MassBlock.Accuracy,
     };
 
     public static InputException TooWide() =>

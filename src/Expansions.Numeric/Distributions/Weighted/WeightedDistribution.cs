@@ -93,7 +93,7 @@ internal abstract class WeightedDistribution : AnchoredDistribution
         if (Window(tilt) is not { } sizes) return new(MeanError, LogValue.Epsilon * LargestEnd, 32 * LogValue.Epsilon, double.NegativeInfinity);
         var claims = Claim.Inexactness(0).Times(sizes.Values[^1] + 1);
         var rounding = LogValue.Epsilon * (16 + 2 * Math.Sqrt(sizes.Values.Length) + 4 * Math.Abs(LogTotal));
-        return new(MeanError, LogValue.Epsilon * LargestEnd, rounding + claims.Cgf, ComplexMath.LogSum(claims.LogOmitted, sizes.LogOmitted));
+        return new(MeanError, LogValue.Epsilon * LargestEnd, rounding + claims.Cgf + CountMasses.MassError(Count), ComplexMath.LogSum(claims.LogOmitted, sizes.LogOmitted));
     }
 
     public override KinkSum? Kinks(KinkQuery query)

@@ -1,0 +1,71 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.IntegralTransforms;
+
+namespace Expansions.Numeric;
+
+/// <summary>
+/// The masses of a count near one size, all from one FFT of its tilted transform. A table of masses then costs a few inversions, not
+/// one for each size.
+/// </summary>
+internal sealed class MassBlock
+{
+    /// <summary>The relative error of a mass, for each unit of its logarithm.</summary>
+    public const double Accuracy = 4e-14;
+
+    private const int MostPoints = 1 << 20;
+
+    private static readonly ConditionalWeakTable<Distribution, MassBlock> Latest = [];
+
+    private readonly Contour contour;
+    private readonly long centre;
+    private readonly double[] tiltedMasses = [];
+    private readonly double noise;
+
+    private MassBlock(Distribution count, long centre)
+    {
+        var side = centre >= count.Mean ? 1 : -1;
+        (this.centre, contour) = (centre, Contour.Through(count, centre, side, aim: -side * 0.5));
+        var period = 2 * contour.Period() + 8;
+        if (!(period * count.Cost < 8 * MostPoints && period < MostPoints)) return;
+        var values = new Complex[BitOperations.RoundUpToPowerOf2((uint)period)];
+        for (var k = 0; k <= values.Length / 2; k++)
+        {
+            var (exponent, rounding) = contour.At(Math.Tau * k / values.Length);
+            values[k] = ComplexMath.Exp(exponent);
+            values[(values.Length - k) % values.Length] = Complex.Conjugate(values[k]);
+            noise = double.Hypot(noise, values[k].Magnitude * rounding);
+        }
+
+        Fourier.Forward(values, FourierOptions.Matlab);
+        tiltedMasses = Array.ConvertAll(values, value => value.Real / values.Length);
+        noise = 6 * noise / values.Length + LogValue.Epsilon * tiltedMasses.Max();
+    }
+
+    /// <summary>log P(N = n). Sizes that are asked for in order share their blocks.</summary>
+    public static double LogMass(Distribution count, long n)
+    {
+        if (count.HasGeneratingFunction && n > count.Support.Lower && n < count.Support.Upper
+            && count.Lattice is { Offset.IsInteger: true, Span.IsInteger: true } lattice && ((n - lattice.Offset) / lattice.Span).IsInteger)
+        {
+            if (Latest.TryGetValue(count, out var block) && block.At(n) is { } known) return known;
+
+            // A size that its own block cannot resolve lies in a valley, and a block beside that one would do no better.
+            if (block is null || Math.Abs(n - block.centre) > (block.tiltedMasses.Length == 0 ? 1000 : block.tiltedMasses.Length / 256))
+            {
+                Latest.AddOrUpdate(count, block = new(count, n));
+                if (block.At(n) is { } found) return found;
+            }
+        }
+
+        return Functionals.Mass(count, n).Log;
+    }
+
+    private double? At(long n)
+    {
+        if (Math.Abs(n - centre) >= tiltedMasses.Length / 4) return null;
+        var tilted = tiltedMasses[(n - centre + tiltedMasses.Length) % tiltedMasses.Length];
+        var log = Math.Log(tilted) + contour.LogBound - contour.Tilt * (n - centre);
+        return noise < tilted * Accuracy * (1 - log) ? log : null;
+    }
+}
