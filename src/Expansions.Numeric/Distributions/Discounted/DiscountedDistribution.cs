@@ -69,8 +69,11 @@ internal sealed class DiscountedDistribution : AnchoredDistribution
     {
         if (!HasGeneratingFunction)
         {
-            // On the cut of a heavy tail the imaginary part is tiny and carries the tail, so it converges on a scale of its own.
-            return s.Imaginary != 0 ? Along(value => value) : new(Along(value => value.Real).Real, Along(value => value.Imaginary).Real);
+            // Beside the cut of a heavy tail the imaginary part is tiny and carries the tail, so it must converge on a scale of its own.
+            var sum = Along(value => value);
+            return Math.Abs(sum.Imaginary) < 1e-3 * Math.Abs(sum.Real) && (sum.Imaginary != 0 || s.Real >= Domain.Upper || s.Real <= Domain.Lower)
+                ? new(sum.Real, Along(value => value.Imaginary).Real)
+                : sum;
         }
 
         var line = lines[(int)anchor];

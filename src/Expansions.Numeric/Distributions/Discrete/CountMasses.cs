@@ -18,7 +18,7 @@ internal static class CountMasses
         foreach (var (depth, longest) in (ReadOnlySpan<(double, int)>)[(1500, 5_000), (750, 20_000), (120, 200_000), (45, Limit)])
         {
             var (first, last) = Window(count, 0, depth);
-            if ((last - first) / stride > longest) continue;
+            if ((last - first) / stride > (depth > 200 && !AreClosed(count) ? longest / 8 : longest)) continue;
             var masses = new List<(Rational, double)>();
             for (var n = first; n <= last; n += stride)
                 if (LogMass(count, n) is var log && double.IsFinite(log)) masses.Add((n, log));
@@ -55,12 +55,12 @@ internal static class CountMasses
         _ => MassBlock.LogMass(count, n),
     };
 
-    /// <summary>The relative error of the masses that matter near the centre of a count.</summary>
-    public static double MassError(Distribution count) => count switch
+    /// <summary>Whether the masses come from a formula, and not from an inversion.</summary>
+    public static bool AreClosed(Distribution count) => count switch
     {
-        AffineDistribution affine => MassError(affine.Inner),
-        MixtureDistribution mixture => mixture.Components.Max(part => MassError(part.Law)),
-        _ => count is PanjerCount or FiniteDistribution ? 0 : 10 * MassBlock.Accuracy,
+        AffineDistribution affine => AreClosed(affine.Inner),
+        MixtureDistribution mixture => mixture.Components.All(part => AreClosed(part.Law)),
+        _ => count is PanjerCount or FiniteDistribution,
     };
 
     public static InputException TooWide() =>

@@ -93,7 +93,9 @@ internal abstract class WeightedDistribution : AnchoredDistribution
         if (Window(tilt) is not { } sizes) return new(MeanError, LogValue.Epsilon * LargestEnd, 32 * LogValue.Epsilon, double.NegativeInfinity);
         var claims = Claim.Inexactness(0).Times(sizes.Values[^1] + 1);
         var rounding = LogValue.Epsilon * (16 + 2 * Math.Sqrt(sizes.Values.Length) + 4 * Math.Abs(LogTotal));
-        return new(MeanError, LogValue.Epsilon * LargestEnd, rounding + claims.Cgf + CountMasses.MassError(Count), ComplexMath.LogSum(claims.LogOmitted, sizes.LogOmitted));
+        if (!CountMasses.AreClosed(Count))
+            rounding += TiltedShares(sizes, tilt).Select((share, i) => Math.Exp(share) * MassBlock.Accuracy(sizes.LogMasses[i])).Sum();
+        return new(MeanError, LogValue.Epsilon * LargestEnd, rounding + claims.Cgf, ComplexMath.LogSum(claims.LogOmitted, sizes.LogOmitted));
     }
 
     public override KinkSum? Kinks(KinkQuery query)
@@ -121,6 +123,8 @@ internal abstract class WeightedDistribution : AnchoredDistribution
 
     public override IEnumerable<Branch>? Branches(double tilt)
     {
+        // Atoms on no lattice double with each term, and a branch for each size would only list them again.
+        if (Lattice is null && Claim.Parts.Continuous is null) return null;
         if (FindWindow(tilt, 750, wide: false) is not { } sizes || (Weights.List is null && sizes.Values[^1] > 5000)) return null;
         var kept = PartialSums(sizes, 0, Step(0));
         return MixtureDistribution.Rank(

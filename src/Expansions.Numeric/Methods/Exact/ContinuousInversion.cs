@@ -27,7 +27,8 @@ internal static class ContinuousInversion
         {
             if (sum.IsComplete)
             {
-                best = sum.Total();
+                var (total, rounding) = sum.Total();
+                best = (total.Real, rounding);
                 break;
             }
 
@@ -41,7 +42,7 @@ internal static class ContinuousInversion
                 if (tails is { IsInfinite: true }) return new(double.PositiveInfinity, double.NegativeInfinity);
                 if (tails is not null)
                 {
-                    var mended = Compare([.. totals.Select((total, i) => (total.Value + tails.Values[i] / step, total.Error + tails.Error / step))], floor);
+                    var mended = Compare([.. totals.Select((cut, i) => ((Complex)(cut.Value.Real + tails.Values[i] / step), cut.Error + tails.Error / step))], floor);
                     if (mended.Settled || mended.Level.Error < level.Error) (level, settled) = mended;
                     if (tails.HasJump && settled) inquiry.Note(Remark.DensityJumps);
                 }
@@ -64,13 +65,16 @@ internal static class ContinuousInversion
     /// The widest window's result, and whether the others agree with it. Where they do not, the convergence may be as slow as a small
     /// power of the width, and the error is the rest of that geometric series.
     /// </summary>
-    private static ((double Value, double Error) Level, bool Settled) Compare((double Value, double Error)[] totals, double floor)
+    private static ((double Value, double Error) Level, bool Settled) Compare((Complex Value, double Error)[] totals, double floor)
     {
-        var (value, rounding) = totals[0];
-        var (near, far) = (value - totals[1].Value, totals[1].Value - totals[2].Value);
-        var spread = Math.Abs(near) + Math.Abs(far);
-        if (spread <= Math.Max(rounding, Math.Max(2e-13 * Math.Abs(value), floor / 100))) return ((value, rounding + 2 * spread), true);
-        var ratio = near / far;
-        return ((value, rounding + 4 * spread * (ratio > 0.5 ? 1 / Math.Max(1e-3, 1 - ratio) : 2)), false);
+        var (value, rounding) = (totals[0].Value.Real, totals[0].Error);
+        var (near, far) = (totals[0].Value - totals[1].Value, totals[1].Value - totals[2].Value);
+        var spread = Math.Abs(near.Real) + Math.Abs(far.Real);
+
+        // Beside a jump the real parts all agree on the mean of its two sides. Only the imaginary parts show that it is there.
+        var unrest = Math.Max(spread, (near.Magnitude + far.Magnitude) / 4);
+        if (unrest <= Math.Max(rounding, Math.Max(2e-13 * Math.Abs(value), floor / 100))) return ((value, rounding + 2 * spread), true);
+        var ratio = near.Magnitude / far.Magnitude;
+        return ((value, rounding + 16 * unrest * (ratio is > 0.5 and < 1 ? 1 / Math.Max(0.01, 1 - ratio) / 2 : 1)), false);
     }
 }

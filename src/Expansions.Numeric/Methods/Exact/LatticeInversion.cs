@@ -21,7 +21,8 @@ internal static class LatticeInversion
         var sum = new TrapezoidSum(contour, Math.Tau / (points * span), Kernel, budget);
 
         if (!(half < 1e15) || IsOutOfReach(contour, span, half, budget) || !sum.Extend(half + 1)) return LogValue.Unknown;
-        var (value, error) = sum.Total();
+        var (total, error) = sum.Total();
+        var value = total.Real;
         return double.IsFinite(value + error)
             ? LogValue.Absolute(value, error).Scale(contour.LogBound + logFactor + Math.Log(2 / points)).Widen(contour.LogBoundError)
             : LogValue.Unknown;

@@ -10,9 +10,6 @@ namespace Expansions.Numeric;
 /// </summary>
 internal sealed class MassBlock
 {
-    /// <summary>The relative error of a mass, for each unit of its logarithm.</summary>
-    public const double Accuracy = 4e-14;
-
     private const int MostPoints = 1 << 20;
 
     private static readonly ConditionalWeakTable<Distribution, MassBlock> Latest = [];
@@ -42,6 +39,9 @@ internal sealed class MassBlock
         noise = 6 * noise / values.Length + LogValue.Epsilon * tiltedMasses.Max();
     }
 
+    /// <summary>The relative error of a mass with this logarithm. Far in the tail, more is allowed, since phases round with the size.</summary>
+    public static double Accuracy(double log) => 5e-14 * (1 - log) * (log < -40 ? 100 : log < -15 ? 10 : 1);
+
     /// <summary>log P(N = n). Sizes that are asked for in order share their blocks.</summary>
     public static double LogMass(Distribution count, long n)
     {
@@ -66,6 +66,6 @@ internal sealed class MassBlock
         if (Math.Abs(n - centre) >= tiltedMasses.Length / 4) return null;
         var tilted = tiltedMasses[(n - centre + tiltedMasses.Length) % tiltedMasses.Length];
         var log = Math.Log(tilted) + contour.LogBound - contour.Tilt * (n - centre);
-        return noise < tilted * Accuracy * (1 - log) ? log : null;
+        return noise < tilted * Accuracy(log) ? log : null;
     }
 }

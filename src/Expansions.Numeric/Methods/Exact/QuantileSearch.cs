@@ -170,8 +170,8 @@ internal sealed class QuantileSearch
     private (Rational, double) Settle(Rational x, double step)
     {
         var error = Uncertainty(x, step);
-        if (error < 1e-6 * Math.Min(spread, Math.Abs(x.ToDouble())) || error < 1e-11 * spread || !(Gap(x).Error < 1e-9) || double.IsInfinity(error))
-            return (x, error);
+        var size = Math.Min(law.HasGeneratingFunction ? spread : double.PositiveInfinity, Math.Abs(x.ToDouble()));
+        if (error < 1e-6 * size || error < 1e-11 * spread || !(Gap(x).Error < 1e-9) || double.IsInfinity(error)) return (x, error);
         var (below, above) = (x.ToDouble() - error, x.ToDouble());
         for (var round = 0; round < 80 && (below + above) / 2 is var middle && middle > below && middle < above; round++)
             (below, above) = Reaches(Rational.FromDouble(middle)) ? (below, middle) : (middle, above);

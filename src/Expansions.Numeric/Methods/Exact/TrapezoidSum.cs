@@ -48,10 +48,10 @@ internal sealed class TrapezoidSum(Contour contour, double step, Func<Complex, C
         return 2 * k * Math.Exp(contour.Law.LogEnvelope(s)) * kernel(s).Magnitude;
     }
 
-    /// <summary>The real part of the sum under a smooth window of this width, or under none, with its error from rounding and folding.</summary>
-    public (double Value, double Error) Total(double width = double.PositiveInfinity)
+    /// <summary>The sum under a smooth window of this width, or under none, with its error from rounding and folding.</summary>
+    public (Complex Value, double Error) Total(double width = double.PositiveInfinity)
     {
-        double sum = 0, lost = 0, moduli = 0, peak = 0, squares = 0, slope = 0;
+        double sum = 0, imaginary = 0, lost = 0, moduli = 0, peak = 0, squares = 0, slope = 0;
         foreach (var (t, term, noise) in terms)
         {
             if (t > SmoothWindow.End * width) break;
@@ -61,12 +61,13 @@ internal sealed class TrapezoidSum(Contour contour, double step, Func<Complex, C
             (lost, sum) = (sum + addend - sum - addend, sum + addend);
             (moduli, squares) = (moduli + modulus, squares + modulus * modulus * noise * noise);
             if (t < 64 * step) peak = moduli;
+            imaginary += weight * term.Imaginary;
             slope += weight * (term.Real * contour.Tilt - term.Imaginary * t);
         }
 
         // The roundings of different terms are independent. An error that is smooth in t adds up only until the terms oscillate.
         var bias = moduli * (LogValue.Epsilon / 2 + Math.Exp(4 - Contour.Depth)) + peak * (2 * LogValue.Epsilon + contour.Inexactness.Cgf);
-        return (sum, bias + 6 * Math.Sqrt(squares) + Math.Abs(slope) * contour.PositionError);
+        return (new(sum, imaginary), bias + 6 * Math.Sqrt(squares) + Math.Abs(slope) * contour.PositionError);
     }
 
     private double Leap(Complex s)
