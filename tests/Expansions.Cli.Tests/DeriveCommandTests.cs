@@ -49,6 +49,9 @@ public sealed class DeriveCommandTests
     [InlineData("does not lie on a lattice", "edgeworth-lattice", "--order", "2", "--for", "exponential(1)")]
     [InlineData("do not depend on a model", "hermite", "--order", "2", "--for", "exponential(1)")]
     [InlineData("--no-limit", "cornish-fisher", "--order", "100")]
+    [InlineData("--no-limit", "hermite", "--order", "400", "--set", "x=a+b+c")]
+    [InlineData("--no-limit", "hermite", "--order", "1000", "--set", "x=1e300")]
+    [InlineData("is not in them", "edgeworth", "--order", "2", "--set", "n=10")]
     [InlineData("--format latex", "edgeworth", "--order", "2", "--standalone")]
     [InlineData("AngouriMath has no", "edgeworth", "--order", "2", "--set", "k4=Phi(a)", "--format", "angourimath")]
     public void BadInputIsRefusedBeforeAnyOutput(string message, params string[] arguments)

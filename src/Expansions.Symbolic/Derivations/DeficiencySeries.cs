@@ -4,24 +4,10 @@ namespace Expansions.Symbolic;
 internal static class DeficiencySeries
 {
     /// <summary>
-    /// m = Σ t_j·n^(1−j/2), given the coefficients of n^(−j/2) in c (the reference) and in c̄ (the candidate), from j = 0 through
-    /// the order. Their leading coefficients must have one sign; t_0 is the square of their ratio, and 1 when they agree.
+    /// m = Σ t_j·n^(1−j/2), given the coefficients of n^(−j/2) in c (the reference) and c̄ (the candidate), which both begin with 1.
+    /// With ε = n^(−1/2) and m^(−1/2) = ε·D(ε), the equation Σ c̄_k·ε^k·D^(k+1) = c gives each coefficient of D from the earlier ones.
     /// </summary>
-    public static T[] Size<T>(IReadOnlyList<T> reference, IReadOnlyList<T> candidate, int order)
-        where T : IField<T>
-    {
-        // In terms of m/ratio², the candidate's coefficient j is divided by ratio^j and the leading terms agree.
-        T ratio = candidate[0] / reference[0], inverse = reference[0] / candidate[0];
-        T[] left = [.. reference.Take(order + 1).Select(c => c / reference[0])];
-        T[] right = [.. candidate.Take(order + 1).Select((c, j) => c / candidate[0] * Ring.Power(inverse, j))];
-        return Array.ConvertAll(SizeFromUnitSeries(left, right, order), term => term * ratio * ratio);
-    }
-
-    /// <summary>
-    /// <see cref="Size"/> for two series that begin with 1, which needs no division. With ε = n^(−1/2) and m^(−1/2) = ε·D(ε), the
-    /// equation Σ c̄_k·ε^k·D^(k+1) = c gives each coefficient of D from the earlier ones, and m = n/D².
-    /// </summary>
-    public static T[] SizeFromUnitSeries<T>(IReadOnlyList<T> reference, IReadOnlyList<T> candidate, int order, Action<int>? checkpoint = null)
+    public static T[] Size<T>(IReadOnlyList<T> reference, IReadOnlyList<T> candidate, int order, Action<int>? checkpoint = null)
         where T : IRing<T>
     {
         // powers[k] is D^(k+1), needed through order − k.
@@ -38,7 +24,7 @@ internal static class DeficiencySeries
                 return candidate[previous + 1] * (powers[previous + 1][i] = Univariate.Convolve(root, powers[previous], i, 0, i));
             }));
 
-            // Miller's recurrence for the power −2.
+            // m/n = D^(−2), by Miller's recurrence.
             size[j] = Ring.Sum(Cores.Map(j, Cores.Pays<T>(j), i => (root[j - i] * size[i]).Scale(new Rational(i - 2 * j, j))));
         }
 
@@ -65,7 +51,7 @@ internal static class DeficiencySeries
     {
         static TPolynomial[] Cleared(T[][] terms) =>
             [.. terms.Select((term, j) => j == 0 ? TPolynomial.One : TPolynomial.Of([.. Univariate.Zeros<T>(j - 1), .. term]))];
-        return [.. SizeFromUnitSeries(Cleared(reference), Cleared(candidate), order, checkpoint)
+        return [.. Size(Cleared(reference), Cleared(candidate), order, checkpoint)
             .Select((term, j) => term.Coefficients(2 * j + 1))];
     }
 }

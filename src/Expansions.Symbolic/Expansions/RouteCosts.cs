@@ -45,12 +45,20 @@ internal sealed class RouteCosts(ExpansionKind kind, int order, IReadOnlyList<Ki
         return new(printed, table.Seconds + (work * Cost.SecondsPerTerm), table.Bytes + (kept * Cost.BytesPerTerm));
     }
 
-    /// <summary>A cost, with that of the long numbers that come from putting a number in for the variable.</summary>
+    /// <summary>A cost, with that of the high powers of the variable's value: long numbers, and long sums if it is a sum.</summary>
     public Cost AtPoint(Cost cost)
     {
-        var bits = kind.PointSymbols.Sum(name => settings[name].AsRational?.BitLength ?? 0);
-        var words = 2 * kind.Length(order) * bits / 64;
-        return bits == 0 ? cost : cost with { Seconds = cost.Seconds + (Math.Max(cost.Terms * 2e-10, order * 3e-8) * words * words) };
+        if (kind.Variable is null || !settings.Has(kind.Variable)) return cost;
+        var (point, degree) = (settings[kind.Variable], 2 * kind.Length(order));
+        var words = degree * point.Numerator.Terms.Select(term => term.Coefficient.BitLength).DefaultIfEmpty().Max() / 64;
+        var seconds = Math.Max(cost.Terms * 2e-10, order * 3e-8) * words * words;
+        var terms = point.Numerator.Terms.Count + point.Denominator.Sum(factor => factor.Base.Terms.Count);
+        if (terms <= 1) return cost with { Seconds = cost.Seconds + seconds };
+
+        // A polynomial in a sum has a term for each multiset of its terms, and the mean degree is about half the highest.
+        var dimensions = Math.Min(terms, point.Atoms.Count(atom => atom is not RootAtom));
+        var size = Enumerable.Range(1, dimensions).Aggregate(1.0, (count, i) => count * ((degree / 2) + i) / i);
+        return cost with { Seconds = cost.Seconds + (size * (seconds + (cost.Terms * terms * 2 * Cost.SecondsPerTerm))) };
     }
 
     /// <summary>At most how many terms the value of one monomial has, on average.</summary>

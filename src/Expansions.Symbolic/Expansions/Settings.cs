@@ -21,6 +21,8 @@ internal sealed class Settings(IReadOnlyDictionary<string, Formula> values)
         string[] idle = [.. Names.Except(used).OrderBy(SymbolAtom.SortKey, StringComparer.Ordinal)];
         if (idle.FirstOrDefault(name => !ExpansionKind.All.Any(other => other.HasSymbol(name))) is { } stray)
         {
+            if (stray == "n")
+                throw new InputException("n multiplies the terms and is not in them; to put a size in, name a model, as with --for 'sum(10, X)'");
             string[] known = [.. kind.PointSymbols, .. kind.Inputs(Math.Clamp(order, 1, 100), this).Select(input => input.Name)];
             throw new InputException("a setting names an " + Spelling.Unknown("symbol", stray, known));
         }

@@ -33,7 +33,7 @@ internal sealed class Substitution(Settings settings)
                 var product = free * term.Monomial;
                 var sum = part.Sum[product] =
                     polynomial.Scale(term.Coefficient) + part.Sum.GetValueOrDefault(product, RationalPolynomial.Zero);
-                steps += 1 + (sum.Numerators.Length / 16.0);
+                steps += 1 + (sum.Numerators.Length * (1 + Math.Pow(term.Coefficient.BitLength / 1500.0, 2)) / 16);
             }
         }
 
