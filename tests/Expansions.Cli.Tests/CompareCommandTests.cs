@@ -7,11 +7,13 @@ public class CompareCommandTests
     [Fact]
     public void Each_method_is_measured_against_the_exact_value()
     {
-        var json = Run.Of("compare", "exponential(1)", "--sf", "1", "--methods", "normal", "edgeworth", "--orders", "1", "--format", "json").Json;
+        var json = Run.Of("compare", "exponential(1)", "--sf", "1", "--methods", "normal", "edgeworth", "--orders", "1", "--format", "json")
+            .Json;
         Assert.Equal(Math.Exp(-1), json.GetProperty("reference")[0].GetProperty("value").GetDouble(), 1e-12);
 
         // At the mean the normal tail is 1/2, and the first Edgeworth term takes k3·φ(0)/6 from it.
-        var deviations = json.GetProperty("methods").EnumerateArray().Select(m => m.GetProperty("results")[0].GetProperty("deviation").GetDouble());
+        var deviations = json.GetProperty("methods").EnumerateArray()
+            .Select(m => m.GetProperty("results")[0].GetProperty("deviation").GetDouble());
         Assert.Equal([Math.E / 2 - 1, Math.E * (0.5 - 1 / (3 * Math.Sqrt(Math.Tau))) - 1], deviations, (a, b) => Math.Abs(a - b) < 1e-10);
     }
 
@@ -34,7 +36,8 @@ public class CompareCommandTests
             Assert.Equal(0, Run.Of("compare", "gamma(30, 1)", "--sf", "45", "--methods", "edgeworth", "--orders", "2", "--plot", path).Code);
             var elements = XDocument.Load(path).Descendants().ToList();
             var texts = elements.Where(element => element.Name.LocalName == "text").Select(element => element.Value);
-            Assert.Subset(texts.ToHashSet(), new HashSet<string> { "The tail", "Relative error of P(S > x)", "Error against order at x = 45" });
+            Assert.Subset(
+                texts.ToHashSet(), new HashSet<string> { "The tail", "Relative error of P(S > x)", "Error against order at x = 45" });
             Assert.Distinct(elements.Attributes("id").Select(id => id.Value));
             Assert.InRange(elements.Count(element => element.Name.LocalName == "polyline"), 4, int.MaxValue);
         }

@@ -10,7 +10,8 @@ public sealed class EvalCommandTests : IDisposable
     public void Json_has_the_value_its_logarithm_its_error_and_its_method()
     {
         var run = Run.Of(
-            "eval", "compound(poisson(10), gamma(shape=2, rate=1))", "--quantile", "0.99", "--method", "cornish-fisher", "--order", "6", "--format", "json");
+            "eval", "compound(poisson(10), gamma(shape=2, rate=1))", "--quantile", "0.99", "--method", "cornish-fisher", "--order", "6",
+            "--format", "json");
         var result = run.Json.GetProperty("results")[0];
         Assert.Equal((0, ""), (run.Code, run.Error));
         Assert.Equal(40.811645172920729, result.GetProperty("value").GetDouble(), 1e-12);
@@ -24,7 +25,8 @@ public sealed class EvalCommandTests : IDisposable
     public void Points_come_from_numbers_ranges_files_and_standard_input_in_their_order()
     {
         var run = Run.WithInput(
-            "7\n-8\n", "eval", "normal(0, 1)", "--sf", "-1.5", "-0.2:0.1:0.1", "1/4", "@" + Save("x.csv", "id;x\na;2,5\n"), "-", "--data", "missing=NA",
+            "7\n-8\n", "eval", "normal(0, 1)", "--sf", "-1.5", "-0.2:0.1:0.1", "1/4", "@" + Save("x.csv", "id;x\na;2,5\n"), "-", "--data",
+            "missing=NA",
             "--cdf", "-inf", "--format", "csv");
         Assert.Equal(
             ["sf -1.5", "sf -0.2", "sf -0.1", "sf 0", "sf 0.1", "sf 0.25", "sf 2.5", "sf 7", "sf -8", "cdf -inf"],

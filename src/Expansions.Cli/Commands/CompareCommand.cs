@@ -11,8 +11,8 @@ internal static class CompareCommand
     public static Command Create(Terminal terminal)
     {
         var (model, points) = (new ModelInput(), new PointsInput());
-        var names = List("--methods", "M", "The methods to compare. The default is every approximation.");
-        var orders = List("--orders", "N", "The orders of each series. The default is 1 2 4 8, or 0 1 2 for saddlepoint.");
+        var names = PointsInput.ListOption("--methods", "M", "The methods to compare. The default is every approximation.");
+        var orders = PointsInput.ListOption("--orders", "N", "The orders of each series. The default is 1 2 4 8, or 0 1 2 for saddlepoint.");
         var plot = new Option<string>("--plot")
         {
             Description = "Draw the tail, the relative error along it, and the error against order.",
@@ -32,7 +32,8 @@ internal static class CompareCommand
             var methods = Methods(arguments.GetValue(names) ?? [], arguments.GetValue(orders) ?? []);
             var subject = model.Read(arguments, terminal);
             var requests = points.Read(arguments, terminal);
-            if (requests.Count > 1) throw new InputException("compare takes one quantity at a time; keep one of --cdf, --sf, --pdf, --quantile and --es");
+            if (requests.Count > 1)
+                throw new InputException("compare takes one quantity at a time; keep one of --cdf, --sf, --pdf, --quantile and --es");
             var comparison = requests is [var (quantity, at)]
                 ? Comparison.Of(subject, quantity, at, methods, terminal.Cancellation)
                 : Comparison.Of(subject, methods: methods, cancellation: terminal.Cancellation);
@@ -47,15 +48,13 @@ internal static class CompareCommand
             "compare 'sum(20, exponential(1))' --quantile 0.99 0.999 --methods cornish-fisher saddlepoint --orders 1 2 3");
     }
 
-    private static Option<string[]> List(string name, string value, string description) =>
-        new(name) { Description = description, HelpName = value, Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = true };
-
     private static List<Method> Methods(string[] names, string[] orders)
     {
         var methods = names.Length == 0 ? Comparison.Approximations : names.Select(Method.Parse);
         var wanted = orders.Select(text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var order)
             ? order
-            : throw new InputException($"--orders takes whole numbers from 0 to the limit of {Limits.Order}, with spaces between, not '{text}'"));
+            : throw new InputException(
+                $"--orders takes whole numbers from 0 to the limit of {Limits.Order}, with spaces between, not '{text}'"));
         return [.. methods.SelectMany(method => orders.Length > 0 || !method.HasOrder
             ? Comparison.AtOrders(method, wanted)
             : Comparison.DefaultMethods.Where(usual => usual.Name == method.Name))];

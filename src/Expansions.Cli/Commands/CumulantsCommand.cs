@@ -12,10 +12,14 @@ internal static class CumulantsCommand
     {
         var model = new ModelInput();
         var order = Options.Order($"The highest cumulant. The default is {DefaultOrder}, or the last that exists.");
-        var standardized = new Option<bool>("--standardized") { Description = "Those of (S - mean)/sd: skewness, excess kurtosis and so on." };
+        var standardized =
+            new Option<bool>("--standardized") { Description = "Those of (S - mean)/sd: skewness, excess kurtosis and so on." };
         var format = Options.Format("text", "latex", "sympy", "mathematica", "angourimath", "json");
         var output = Destination.Option();
-        var command = new Command("cumulants", "Give a model's cumulants, exactly and in its own free symbols.") { order, standardized, format, output };
+        var command = new Command("cumulants", "Give a model's cumulants, exactly and in its own free symbols.")
+        {
+            order, standardized, format, output,
+        };
         model.AddTo(command);
         command.SetAction(arguments =>
         {

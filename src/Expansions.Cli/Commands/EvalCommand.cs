@@ -31,9 +31,11 @@ internal static class EvalCommand
 
             var subject = model.Read(arguments, terminal);
             var requests = points.Read(arguments, terminal);
-            if (requests.Count == 0) throw new InputException("nothing is asked; add one of --cdf, --sf, --pdf, --quantile and --es, with its points");
+            if (requests.Count == 0)
+                throw new InputException("nothing is asked; add one of --cdf, --sf, --pdf, --quantile and --es, with its points");
             var report = new EvalReport(subject, [.. requests.SelectMany(request =>
-                subject.Evaluate(request.Quantity, request.Points, method, terminal.Cancellation).Select(result => (request.Quantity, result)))]);
+                subject.Evaluate(request.Quantity, request.Points, method, terminal.Cancellation).Select(
+                    result => (request.Quantity, result)))]);
             Destination.Write(terminal, arguments.GetValue(output), writer => report.Write(writer, arguments.GetValue(format)!));
             report.Announce(terminal);
             return report.IsComplete ? ExitCode.Done : ExitCode.Negative;

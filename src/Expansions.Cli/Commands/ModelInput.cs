@@ -25,7 +25,8 @@ internal sealed class ModelInput
     {
         // Every model has a bracket, so a word without one that has a dot or a slash was meant as a file.
         var isPath = File.Exists(textOrPath) || Directory.Exists(textOrPath)
-            || (!textOrPath.Contains('(', StringComparison.Ordinal) && textOrPath.Any(char.IsLetter) && textOrPath.AsSpan().ContainsAny("./\\"));
+            || (!textOrPath.Contains('(', StringComparison.Ordinal) && textOrPath.Any(char.IsLetter)
+                && textOrPath.AsSpan().ContainsAny("./\\"));
         var parsed = isPath ? Model.Load(textOrPath) : Model.Parse(textOrPath);
         foreach (var note in parsed.Notes) terminal.Warn(note);
         return parsed;

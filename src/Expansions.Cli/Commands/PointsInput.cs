@@ -27,6 +27,10 @@ internal sealed class PointsInput
         HelpName = "NAME=VALUE",
     };
 
+    /// <summary>An option that takes all the words up to the next option.</summary>
+    public static Option<string[]> ListOption(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value, Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = true };
+
     public void AddTo(Command command)
     {
         foreach (var (_, option) in options) command.Options.Add(option);
@@ -66,18 +70,14 @@ internal sealed class PointsInput
         }
     }
 
-    private static (Quantity, Option<string[]>) Of(Quantity quantity, string value, string description) => (quantity, new("--" + quantity.Name())
-    {
-        Description = description,
-        HelpName = value,
-        Arity = ArgumentArity.OneOrMore,
-        AllowMultipleArgumentsPerToken = true,
-    });
+    private static (Quantity, Option<string[]>) Of(Quantity quantity, string value, string description) =>
+        (quantity, ListOption("--" + quantity.Name(), value, description));
 
     private static IEnumerable<double> Literal(string option, string word)
     {
         if (word.StartsWith("--", StringComparison.Ordinal)) throw new InputException($"unknown option '{word}'; see --help for the options");
-        if (word.Any(char.IsLetter) && File.Exists(word)) throw new InputException($"{option} takes numbers; to read them from that file, write @{word}");
+        if (word.Any(char.IsLetter) && File.Exists(word))
+            throw new InputException($"{option} takes numbers; to read them from that file, write @{word}");
         if (!word.Contains(':', StringComparison.Ordinal)) return [Options.Number(option, word)];
 
         // Exact steps, so that 0:1:0.1 gives 0.3 and ends on 1.

@@ -19,7 +19,8 @@ internal sealed class ComparisonReport(Model model, Comparison comparison)
     /// <summary>Says what was left out, and any doubt about the reference values.</summary>
     public void Announce(Terminal terminal)
     {
-        if (!model.HasDistribution) terminal.Warn("only cumulants are known, so there is no exact value; errors are measured from the best series");
+        if (!model.HasDistribution)
+            terminal.Warn("only cumulants are known, so there is no exact value; errors are measured from the best series");
         foreach (var family in comparison.Skipped.GroupBy(skip => skip.Method.Name))
         {
             var partly = comparison.Methods.Any(compared => compared.Method.Name == family.Key);

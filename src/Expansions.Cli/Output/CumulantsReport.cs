@@ -12,7 +12,9 @@ internal sealed class CumulantsReport(Model model, IReadOnlyList<Formula> cumula
 
     public IReadOnlyList<string> Warnings { get; } =
     [
-        .. model.HasExactCumulants ? Array.Empty<string>() : ["part of the model has no closed form here, so its cumulants are computed and rounded"],
+        .. model.HasExactCumulants
+            ? Array.Empty<string>()
+            : ["part of the model has no closed form here, so its cumulants are computed and rounded"],
         .. Realizability.Warnings(model),
     ];
 
@@ -35,7 +37,8 @@ internal sealed class CumulantsReport(Model model, IReadOnlyList<Formula> cumula
             FormulaFormat.Latex =>
             [
                 @"\begin{align*}",
-                string.Join(" \\\\\n", Orders.Select(r => $@"{(standardized ? @"\kappa" : @"\Gamma")}_{{{r}}} &{LatexValue(r, printed[r - 1])}")),
+                string.Join(
+                    " \\\\\n", Orders.Select(r => $@"{(standardized ? @"\kappa" : @"\Gamma")}_{{{r}}} &{LatexValue(r, printed[r - 1])}")),
                 @"\end{align*}",
             ],
             FormulaFormat.SymPy =>

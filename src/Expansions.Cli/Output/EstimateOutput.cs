@@ -8,7 +8,8 @@ namespace Expansions.Cli;
 internal static class EstimateOutput
 {
     /// <summary>The value to so many digits, or in full. One below the range of doubles is written from its logarithm.</summary>
-    public static string ValueText(this Estimate estimate, int digits = 0) => estimate is { Value: >= 0 and < 1e-307, Log: > -1e13 and < -700 }
+    public static string ValueText(this Estimate estimate, int digits = 0) =>
+        estimate is { Value: >= 0 and < 1e-307, Log: > -1e13 and < -700 }
         ? FromLogarithm(estimate.Log.Value, digits == 0 ? 15 : digits)
         : Table.Number(estimate.Value, digits);
 

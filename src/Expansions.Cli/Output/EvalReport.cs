@@ -30,15 +30,18 @@ internal sealed class EvalReport(Model model, IReadOnlyList<(Quantity Quantity, 
         foreach (var points in messages.Take(MostMessages))
         {
             var more = points.Count() > 3 ? $" and {points.Count() - 3} more" : "";
-            say($"{points.Key.Quantity.Name()} at {string.Join(", ", points.Take(3).Select(at => Table.Number(at)))}{more}: {points.Key.Message}");
+            var first = string.Join(", ", points.Take(3).Select(at => Table.Number(at)));
+            say($"{points.Key.Quantity.Name()} at {first}{more}: {points.Key.Message}");
         }
 
-        if (messages.Count > MostMessages) say($"and {messages.Count - MostMessages} more like these; --format csv or json lists each with its point");
+        if (messages.Count > MostMessages)
+            say($"and {messages.Count - MostMessages} more like these; --format csv or json lists each with its point");
     }
 
     private Table Text()
     {
-        var details = rows.SelectMany(row => row.Result.Estimate?.Details.Keys ?? []).Distinct().Except([SeriesEvaluator.ErrorSource]).ToList();
+        var details = rows.SelectMany(row => row.Result.Estimate?.Details.Keys ?? []).Distinct().Except([SeriesEvaluator.ErrorSource])
+            .ToList();
         var table = new Table(["quantity", "at", "value", "error", "method", .. details]);
         foreach (var (quantity, result) in rows)
         {
@@ -62,7 +65,8 @@ internal sealed class EvalReport(Model model, IReadOnlyList<(Quantity Quantity, 
         {
             var estimate = result.Estimate;
             table.Add(
-                quantity.Name(), Table.Number(result.At), Table.Number(estimate?.Value), Table.Number(estimate?.Log), Table.Number(estimate?.Error),
+                quantity.Name(), Table.Number(result.At), Table.Number(estimate?.Value), Table.Number(estimate?.Log),
+                Table.Number(estimate?.Error),
                 estimate?.Method ?? "", Table.Number(estimate?.Order), string.Join(" | ", estimate?.Warnings ?? []), result.Refusal ?? "");
         }
 

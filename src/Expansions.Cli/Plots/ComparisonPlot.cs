@@ -66,7 +66,8 @@ internal sealed class ComparisonPlot(Model model, Comparison table, Cancellation
     private Panel ErrorAlongTail(Comparison along)
     {
         var levels = Quantity.TakesLevel();
-        var panel = new Panel($"Relative error of {(Quantity is Quantity.Cdf or Quantity.Sf ? "" : "the ")}{Subject}", levels ? "level" : "x", "relative error");
+        var article = Quantity is Quantity.Cdf or Quantity.Sf ? "" : "the ";
+        var panel = new Panel($"Relative error of {article}{Subject}", levels ? "level" : "x", "relative error");
         if (levels) panel.LabelAcross(logit => Table.Number(1 / (1 + Math.Pow(10, -logit)), (int)Math.Max(1, Math.Round(logit))));
         foreach (var compared in along.Methods)
         {
@@ -81,12 +82,15 @@ internal sealed class ComparisonPlot(Model model, Comparison table, Cancellation
     private Panel ErrorAgainstOrder()
     {
         var at = table.Reference[(table.Reference.Count - 1) / 2].At;
-        var methods = table.Methods.Select(compared => compared.Method).Where(method => method.HasOrder).GroupBy(method => method.Name).SelectMany(family =>
+        var series = table.Methods.Select(compared => compared.Method).Where(method => method.HasOrder);
+        var methods = series.GroupBy(method => method.Name).SelectMany(family =>
         {
-            var highest = Math.Max(family.Max(method => method.Order ?? 0), family.Key == "saddlepoint" ? HighestSaddlepointOrder : HighestOrder);
+            var highest =
+                Math.Max(family.Max(method => method.Order ?? 0), family.Key == "saddlepoint" ? HighestSaddlepointOrder : HighestOrder);
             return Comparison.AtOrders(family.First(), Enumerable.Range(0, highest + 1));
         });
-        var panel = new Panel($"Error against order at {(Quantity.TakesLevel() ? "the level" : "x =")} {Table.Number(at)}", "order", "relative error");
+        var panel = new Panel(
+            $"Error against order at {(Quantity.TakesLevel() ? "the level" : "x =")} {Table.Number(at)}", "order", "relative error");
         panel.LabelAcross(order => Table.Number(order));
         foreach (var family in Comparison.Of(model, Quantity, [at], methods, cancellation).Methods.GroupBy(compared => compared.Method.Name))
         {

@@ -21,13 +21,15 @@ internal sealed class Panel
     public Panel(string title, string acrossTitle, string uprightTitle)
     {
         across = Axis(AxisPosition.Bottom, acrossTitle, x => Table.Number(x, 10));
-        upright = Axis(AxisPosition.Left, uprightTitle, decades => decades == 0 ? "1" : "1e" + decades.ToString("0", CultureInfo.InvariantCulture));
+        upright =
+            Axis(AxisPosition.Left, uprightTitle, decades => decades == 0 ? "1" : "1e" + decades.ToString("0", CultureInfo.InvariantCulture));
         (upright.MinimumMajorStep, upright.IntervalLength) = (1, 30);
         Plot = new PlotModel { Title = title, TitleFontSize = 15, DefaultFont = SvgSheet.Font, Axes = { across, upright } };
 
         // The room on the right is for a viewer that lacks the font, and draws the legend in a wider one.
         (Plot.PlotMargins, Plot.Padding) = (new(76, 0, double.NaN, 44), new(8, 8, 64, 8));
-        Plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 4 });
+        Plot.Legends.Add(
+            new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 4 });
     }
 
     public PlotModel Plot { get; }
@@ -35,7 +37,8 @@ internal sealed class Panel
     /// <summary>Labels the other axis at whole numbers, in this way.</summary>
     public void LabelAcross(Func<double, string> label) => (across.LabelFormatter, across.MinimumMajorStep) = (label, 1);
 
-    public void Add(string title, IEnumerable<DataPoint> points, OxyColor colour, LineStyle style = LineStyle.Solid, double thickness = 1.6, bool marked = false)
+    public void Add(string title, IEnumerable<DataPoint> points, OxyColor colour, LineStyle style = LineStyle.Solid, double thickness = 1.6,
+        bool marked = false)
     {
         var line = new LineSeries { Title = title, Color = colour, LineStyle = style, StrokeThickness = thickness, MarkerFill = colour };
         line.Points.AddRange(points.Select(point => IsFinite(point) ? point : DataPoint.Undefined));
@@ -56,7 +59,8 @@ internal sealed class Panel
 
     /// <summary>Fits the axes to every curve, as relative errors.</summary>
     public Panel FrameErrors() => Frame(
-        Plot.Series.OfType<LineSeries>().SelectMany(line => line.Points).Select(point => new DataPoint(point.X, Math.Min(MostErrorDecades, point.Y))), 0);
+        Plot.Series.OfType<LineSeries>().SelectMany(line => line.Points).Select(
+            point => new DataPoint(point.X, Math.Min(MostErrorDecades, point.Y))), 0);
 
     private static bool IsFinite(DataPoint point) => double.IsFinite(point.X) && double.IsFinite(point.Y);
 

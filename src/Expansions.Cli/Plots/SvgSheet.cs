@@ -20,13 +20,15 @@ internal static class SvgSheet
         var text = string.Concat(heading.Select(c => XmlConvert.IsXmlChar(c) ? c : '?'));
         var sheet = new XElement(
             svg + "svg",
-            Attributes(("width", Width), ("height", height), ("viewBox", $"0 0 {Width} {height}"), ("font-family", Font + ", Helvetica, sans-serif")),
+            Attributes(("width", Width), ("height", height), ("viewBox", $"0 0 {Width} {height}"),
+                ("font-family", Font + ", Helvetica, sans-serif")),
             new XElement(svg + "title", text),
             new XElement(svg + "rect", Attributes(("width", "100%"), ("height", "100%"), ("fill", "white"))),
             new XElement(svg + "text", Attributes(("x", Width / 2), ("y", 26), ("text-anchor", "middle"), ("font-size", 16)), text));
 
         // Many viewers ignore dominant-baseline, so the exporter is told to place each line of text itself.
-        var exporter = new OxyPlot.SvgExporter { Width = Width, Height = PanelHeight, IsDocument = false, UseVerticalTextAlignmentWorkaround = true };
+        var exporter =
+            new OxyPlot.SvgExporter { Width = Width, Height = PanelHeight, IsDocument = false, UseVerticalTextAlignmentWorkaround = true };
         foreach (var (index, panel) in panels.Index())
         {
             var drawing = XElement.Parse(exporter.ExportToString(panel.Plot));
@@ -38,7 +40,8 @@ internal static class SvgSheet
             // A viewer may draw text in a wider font than was measured, and the legend's clip would then cut it.
             drawing.Descendants(svg + "g").Where(group => group.Descendants(svg + "text").Any()).Attributes("clip-path").Remove();
             drawing.Descendants().Attributes("font-family").Remove();
-            sheet.Add(new XElement(svg + "g", Attributes(("transform", $"translate(0 {HeadingHeight + PanelHeight * index})")), drawing.Elements()));
+            sheet.Add(new XElement(
+                svg + "g", Attributes(("transform", $"translate(0 {HeadingHeight + PanelHeight * index})")), drawing.Elements()));
         }
 
         output.WriteLine(sheet);

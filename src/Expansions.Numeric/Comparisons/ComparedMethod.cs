@@ -4,7 +4,8 @@ namespace Expansions.Numeric;
 public sealed class ComparedMethod
 {
     internal ComparedMethod(Method method, IReadOnlyList<PointResult> results, IReadOnlyList<PointResult> reference) =>
-        (Method, Results, RelativeErrors) = (method, results, [.. results.Zip(reference, (own, exact) => Relative(own.Estimate, exact.Estimate))]);
+        (Method, Results, RelativeErrors) =
+            (method, results, [.. results.Zip(reference, (own, exact) => Relative(own.Estimate, exact.Estimate))]);
 
     /// <summary>The method, with its order.</summary>
     public Method Method { get; }

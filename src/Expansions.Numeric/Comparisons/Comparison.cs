@@ -6,7 +6,8 @@ namespace Expansions.Numeric;
 public sealed class Comparison
 {
     private Comparison(
-        Quantity quantity, IReadOnlyList<PointResult> reference, IReadOnlyList<ComparedMethod> methods, IReadOnlyList<(Method, string)> skipped) =>
+        Quantity quantity, IReadOnlyList<PointResult> reference, IReadOnlyList<ComparedMethod> methods,
+        IReadOnlyList<(Method, string)> skipped) =>
         (Quantity, Reference, Methods, Skipped) = (quantity, reference, methods, skipped);
 
     /// <summary>What was compared.</summary>
@@ -61,10 +62,12 @@ public sealed class Comparison
         return new(quantity, reference, compared, skipped);
     }
 
-    internal static IEnumerable<Method> AtOrders(Method method, IEnumerable<int> orders) => method.HasOrder ? orders.Select(method.WithOrder) : [method];
+    internal static IEnumerable<Method> AtOrders(Method method, IEnumerable<int> orders) =>
+        method.HasOrder ? orders.Select(method.WithOrder) : [method];
 
     /// <summary>Evenly spread points from the middle of the law out to the given ones; levels are spread by their tail's logarithm.</summary>
-    internal static IEnumerable<double> PointsAlong(Model model, Quantity quantity, IEnumerable<double> points, int count, CancellationToken cancellation)
+    internal static IEnumerable<double> PointsAlong(
+        Model model, Quantity quantity, IEnumerable<double> points, int count, CancellationToken cancellation)
     {
         var levels = quantity.TakesLevel();
         double[] ends = levels
@@ -79,8 +82,10 @@ public sealed class Comparison
         // A series of a few cumulants says nothing about the far tail.
         double[] levels = model.RequireNumbers().HasDistribution ? [0.9, 0.99, 0.999, 0.9999, 0.999999] : [0.75, 0.9, 0.95, 0.99, 0.995];
         if (quantity.TakesLevel()) return levels;
-        double[] quantiles = [.. levels.Select(p => RoughQuantile(model, quantity == Quantity.Cdf ? 1 - p : p, cancellation)).OfType<double>()];
-        if (quantiles.Length == 0) throw new InputException("no quantile of the model could be found to place the points; give them, as with --sf 10 20");
+        double[] quantiles =
+            [.. levels.Select(p => RoughQuantile(model, quantity == Quantity.Cdf ? 1 - p : p, cancellation)).OfType<double>()];
+        if (quantiles.Length == 0)
+            throw new InputException("no quantile of the model could be found to place the points; give them, as with --sf 10 20");
 
         // Round numbers, close enough to keep the quantiles apart.
         var gap = quantiles.Zip(quantiles.Skip(1), (a, b) => Math.Abs(b - a)).Where(step => step > 0).DefaultIfEmpty(1).Min();
@@ -88,8 +93,12 @@ public sealed class Comparison
         return quantiles.Select(x => OnLattice(model, new Lattice(0, unit).Nearest(x).ToDouble())).Distinct();
     }
 
-    private static double? RoughQuantile(Model model, double level, CancellationToken cancellation) =>
-        model.Evaluate(Quantity.Quantile, [level], Method.Auto.WithTolerance(1e-3), cancellation)[0].Estimate?.Value is { } x && double.IsFinite(x) ? x : null;
+    private static double? RoughQuantile(Model model, double level, CancellationToken cancellation)
+    {
+        var estimate = model.Evaluate(Quantity.Quantile, [level], Method.Auto.WithTolerance(1e-3), cancellation)[0].Estimate;
+        return estimate is not null && double.IsFinite(estimate.Value) ? estimate.Value : null;
+    }
 
-    private static double OnLattice(Model model, double x) => model.Lattice is { Span.IsZero: false } lattice ? lattice.Nearest(x).ToDouble() : x;
+    private static double OnLattice(Model model, double x) =>
+        model.Lattice is { Span.IsZero: false } lattice ? lattice.Nearest(x).ToDouble() : x;
 }

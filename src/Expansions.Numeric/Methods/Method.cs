@@ -84,7 +84,8 @@ public sealed record Method
     /// <exception cref="InputException">The tolerance is not between 0 and 1.</exception>
     public Method WithTolerance(double tolerance) => tolerance is > 0 and < 1
         ? this with { Tolerance = tolerance }
-        : throw new InputException(FormattableString.Invariant($"the tolerance is {tolerance}; it is a relative error, above 0 and below 1, such as 1e-8"));
+        : throw new InputException(
+            FormattableString.Invariant($"the tolerance is {tolerance}; it is a relative error, above 0 and below 1, such as 1e-8"));
 
     /// <summary>The name, and the order if one is set.</summary>
     public override string ToString() => Order is null ? Name : $"{Name} order {Order}";

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Expansions.Symbolic;
 using static System.FormattableString;
@@ -9,18 +10,23 @@ namespace Expansions.Numeric;
 public abstract partial class Model
 {
     private const int MostEvaluatorsKept = 64;
+    private const int MostYardsticksKept = 1024;
     private const int LeastParallelBatch = 32;
 
     private Dictionary<Method, Evaluator>? evaluators;
+    private ConcurrentDictionary<(Quantity, double), Estimate>? yardsticks;
 
     /// <summary>P(S ≤ x), by <see cref="Method.Auto"/> unless a method is given.</summary>
-    public Estimate Cdf(double x, Method? method = null, CancellationToken cancellation = default) => Evaluate(Quantity.Cdf, x, method, cancellation);
+    public Estimate Cdf(double x, Method? method = null, CancellationToken cancellation = default) =>
+        Evaluate(Quantity.Cdf, x, method, cancellation);
 
     /// <summary>P(S &gt; x), with a small relative error far into the tail.</summary>
-    public Estimate Sf(double x, Method? method = null, CancellationToken cancellation = default) => Evaluate(Quantity.Sf, x, method, cancellation);
+    public Estimate Sf(double x, Method? method = null, CancellationToken cancellation = default) =>
+        Evaluate(Quantity.Sf, x, method, cancellation);
 
     /// <summary>The density at x, or the mass for a lattice model.</summary>
-    public Estimate Pdf(double x, Method? method = null, CancellationToken cancellation = default) => Evaluate(Quantity.Pdf, x, method, cancellation);
+    public Estimate Pdf(double x, Method? method = null, CancellationToken cancellation = default) =>
+        Evaluate(Quantity.Pdf, x, method, cancellation);
 
     /// <summary>The least x whose cdf is at least p: the Value-at-Risk.</summary>
     public Estimate Quantile(double p, Method? method = null, CancellationToken cancellation = default) =>
@@ -39,9 +45,11 @@ public abstract partial class Model
         method ??= Method.Auto;
         var estimate = EvaluatorFor(method).Evaluate(quantity, at, cancellation);
         if (double.IsNaN(estimate.Value))
-            throw new NoAnswerException(Invariant($"the method {estimate.Method} overflows at {at}; ask for a lower order, or use another method"));
+            throw new NoAnswerException(
+                Invariant($"the method {estimate.Method} overflows at {at}; ask for a lower order, or use another method"));
         if (method.Tolerance is not { } tolerance || method.Name == "auto" || estimate.RelativeError <= tolerance) return estimate;
-        return estimate with { Warnings = [.. estimate.Warnings, Invariant($"the estimated error is above the tolerance of {tolerance:0.#e0}")] };
+        var warning = Invariant($"the estimated error is above the tolerance of {tolerance:0.#e0}");
+        return estimate with { Warnings = [.. estimate.Warnings, warning] };
     }
 
     /// <summary>Any quantity at many points, in their order. A point that has no answer does not lose the others.</summary>
@@ -91,6 +99,14 @@ public abstract partial class Model
         if (!quantity.TakesLevel() || at is >= 0 and <= 1) return null;
         var percent = at is > 1 and <= 100 ? Invariant($"; for {at}%, write {Parameters.Text((Formula)at / 100)}") : ", such as 0.995";
         return Invariant($"the level {at} is not a probability; it must be from 0 to 1{percent}");
+    }
+
+    /// <summary>The exact value, for series to measure their errors by. It is kept, as several are often tried at one point.</summary>
+    internal Estimate Yardstick(Quantity quantity, double at, CancellationToken cancellation)
+    {
+        var kept = LazyInitializer.EnsureInitialized(ref yardsticks, () => []);
+        if (kept.Count >= MostYardsticksKept) kept.Clear();
+        return kept.GetOrAdd((quantity, at), _ => EvaluatorFor(Method.Exact).Evaluate(quantity, at, cancellation));
     }
 
     /// <exception cref="InputException">The method does not apply to this model.</exception>

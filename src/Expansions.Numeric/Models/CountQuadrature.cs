@@ -79,18 +79,20 @@ internal sealed class CountQuadrature
                 mass *= BigFloat.Exp((known = (n, LogMass(n))).Value.Log - from);
             }
 
-            yield return new(n, mass, Bands(n).Where(band => n % strides[band] == 0).Sum(band => strides[band] * (Ramp(band, n) - Ramp(band + 1, n))));
+            yield return new(
+                n, mass, Bands(n).Where(band => n % strides[band] == 0).Sum(band => strides[band] * (Ramp(band, n) - Ramp(band + 1, n))));
         }
     }
 
     /// <summary>The bands that have not ended by this size.</summary>
-    private IEnumerable<int> Bands(long n) => Enumerable.Range(0, strides.Count).Where(band => band == strides.Count - 1 || n < 2 * RampReach * Width(band + 1));
+    private IEnumerable<int> Bands(long n) =>
+        Enumerable.Range(0, strides.Count).Where(band => band == strides.Count - 1 || n < 2 * RampReach * Width(band + 1));
 
     private double Width(int band) => 2.0 * strides[band] * period;
 
     private double Ramp(int band, long n) => band == 0 ? 1 : band == strides.Count ? 0 : StandardNormal.Cdf(n / Width(band) - RampReach);
 
-    /// <summary>log p_n but for a constant: bⁿ/n! for Poisson, aⁿ·Γ(n + 1 + b/a)/n! for a &gt; 0, (−a)ⁿ/(Γ(−b/a − n)·n!) for a &lt; 0.</summary>
+    /// <summary>log p_n, where n!·p_n goes as bⁿ for a = 0, aⁿ·Γ(n + 1 + b/a) for a &gt; 0, and (−a)ⁿ/Γ(−b/a − n) below.</summary>
     private BigFloat LogMass(long n) => BigFloat.Log(BigFloat.From(a.IsZero ? b : a.Abs())).Scale(n) - LogGamma(n + 1)
         + (a.IsZero ? 0 : a.Sign > 0 ? LogGamma(n + 1 + b / a) : -LogGamma(-b / a - n));
 

@@ -23,7 +23,8 @@ internal static class CountSweep
         double topMass = double.NegativeInfinity, topShare = topMass, fall = 0;
         var rule = CountQuadrature.Nodes(count, period);
         var last = Rational.Zero;
-        foreach (var (size, mass, weight) in rule ?? CountMasses.Of(count.Distribution).Select(c => new CountNode(c.Size, Mass(c.LogMass), 1)))
+        var nodes = rule ?? CountMasses.Of(count.Distribution).Select(c => new CountNode(c.Size, Mass(c.LogMass), 1));
+        foreach (var (size, mass, weight) in nodes)
         {
             try
             {
@@ -65,7 +66,8 @@ internal static class CountSweep
     private static BigFloat[] MixInDoubles(List<(BigFloat Mass, BigFloat[] Cumulants)> cases)
     {
         var mean = Ring.Sum(cases.Select(c => c.Mass * c.Cumulants[1]));
-        var variance = Ring.Sum(cases.Select(c => c.Mass * (Ring.Power(c.Cumulants[1] - mean, 2) + (c.Cumulants.ElementAtOrDefault(2) ?? 0))));
+        var variance =
+            Ring.Sum(cases.Select(c => c.Mass * (Ring.Power(c.Cumulants[1] - mean, 2) + (c.Cumulants.ElementAtOrDefault(2) ?? 0))));
         var unit = variance.IsZero ? 0 : variance.Magnitude / 2;
         Real[] Scaled(BigFloat[] cumulants) => [.. cumulants.Select((c, r) => (Real)(r == 1 ? c - mean : c).ScaleB(-unit * r).ToDouble())];
         var mixed = Mixing.Cumulants(cases.ConvertAll(c => ((Real)c.Mass.ToDouble(), Scaled(c.Cumulants))));

@@ -14,8 +14,8 @@ internal static class Counts
         ArgumentNullException.ThrowIfNull(count);
         if (Flaw(count, realSizes) is not { } flaw) return;
         var sizes = count is DiscreteModel && !realSizes && owner != "weighted" ? "; real sizes need an infinitely divisible summand" : "";
-        throw Parameters.Fault(
-            "count", $"the count of {owner}, {Parameters.Brief(count)}, {flaw}; it comes first, and must be a law on 0, 1, 2, ..., such as poisson(10){sizes}");
+        throw Parameters.Fault("count", $"the count of {owner}, {Parameters.Brief(count)}, {flaw}; " +
+            $"it comes first, and must be a law on 0, 1, 2, ..., such as poisson(10){sizes}");
     }
 
     /// <summary>Whether the count is a sum of n equal counts for every n, which needs mass at 0.</summary>

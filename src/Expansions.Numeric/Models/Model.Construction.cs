@@ -36,7 +36,9 @@ public abstract partial class Model
     public static Model operator /(Model model, Formula divisor)
     {
         ArgumentNullException.ThrowIfNull(divisor);
-        return divisor.IsZero ? throw new InputException("the model is divided by zero; give a divisor that is not") : Formula.One / divisor * model;
+        return divisor.IsZero
+            ? throw new InputException("the model is divided by zero; give a divisor that is not")
+            : Formula.One / divisor * model;
     }
 
     /// <summary>A quantity that is not random.</summary>

@@ -189,7 +189,8 @@ public abstract partial class Model
 
     private protected abstract Distribution Build();
 
-    private protected virtual MomentCeiling? FindCeiling() => Parts.Select(part => part.Ceiling).MinBy(ceiling => ceiling?.Order ?? int.MaxValue);
+    private protected virtual MomentCeiling? FindCeiling() =>
+        Parts.Select(part => part.Ceiling).MinBy(ceiling => ceiling?.Order ?? int.MaxValue);
 
     private protected virtual IEnumerable<Constraint> OwnConstraints(int order) => [];
 }

@@ -30,7 +30,9 @@ internal static class Parameters
         foreach (var probability in probabilities) Require(owner, "probability", probability, ParameterDomain.Probability);
         var total = Ring.Sum(probabilities);
         if (Known(total) is not { } sum || sum == 1) return probabilities;
-        return Math.Abs((sum - 1).ToDouble()) < 1e-13 ? [.. probabilities.Select(probability => probability / total)] : throw new InputException(
+        return Math.Abs((sum - 1).ToDouble()) < 1e-13
+            ? [.. probabilities.Select(probability => probability / total)]
+            : throw new InputException(
             $"the probabilities of {owner} add to {Brief(Text(total))}; they must add to 1 (fractions such as 1/3 are exact)");
     }
 

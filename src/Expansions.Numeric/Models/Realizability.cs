@@ -15,7 +15,8 @@ internal static class Realizability
     {
         CumulantModel { Symbols.Count: 0 } given when FirstImpossibleOrder(given) is { } order =>
             $"no distribution has {Parameters.Brief(given)}: " +
-            (order == 4 ? "the excess kurtosis must be at least the squared skewness less 2" : $"those through order {order} contradict each other"),
+            (order == 4 ? "the excess kurtosis must be at least the squared skewness less 2"
+                : $"those through order {order} contradict each other"),
         RandomSumModel { Count: CumulantModel { Symbols.Count: 0, Values.Count: >= 2 } count } when !SuitsCount(count.NumericCumulants(2)) =>
             $"no distribution on 0, 1, 2, ... has the mean and variance of {Parameters.Brief(count)}",
         _ => null,

@@ -13,7 +13,8 @@ public class AutoMethodTests
     public void Auto_takes_the_cheapest_method_that_is_good_enough(string text, Quantity quantity, double at, double tolerance, string method)
     {
         var model = Model.Parse(text);
-        var (estimate, exact) = (model.Evaluate(quantity, at, Method.Auto.WithTolerance(tolerance)), model.Evaluate(quantity, at, Method.Exact));
+        var (estimate, exact) =
+            (model.Evaluate(quantity, at, Method.Auto.WithTolerance(tolerance)), model.Evaluate(quantity, at, Method.Exact));
         Assert.Equal(method, estimate.Method);
         Assert.Empty(estimate.Warnings);
         Assert.Equal(exact.Value, estimate.Value, tolerance * Math.Abs(exact.Value) + exact.Error.Value);

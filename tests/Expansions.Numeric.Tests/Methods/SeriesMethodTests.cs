@@ -72,7 +72,8 @@ public class SeriesMethodTests
     public void A_doubtful_value_is_given_with_its_warning(string text, string name, int? order, Quantity quantity, double at, string warning)
     {
         var method = order is null ? Method.Parse(name) : Method.Parse(name).WithOrder(order.Value);
-        Assert.Contains(Model.Parse(text).Evaluate(quantity, at, method).Warnings, given => given.Contains(warning, StringComparison.Ordinal));
+        Assert.Contains(
+            Model.Parse(text).Evaluate(quantity, at, method).Warnings, given => given.Contains(warning, StringComparison.Ordinal));
     }
 
     [Theory]

@@ -33,7 +33,8 @@ public class ModelCumulantTests
     [Theory]
     [InlineData("weighted(geometric(0.3), discrete(1: 1), weights=[0, 1])", "geometric(1 - 0.7^2)")]
     [InlineData("weighted(geometric(1e-6), gamma(2, 1), weights=[0, 1])", "compound(geometric(1 - (1 - 1e-6)^2), gamma(2, 1))")]
-    [InlineData("weighted(3*poisson(7), lognormal(0, 1), weights=[1, 2, 5])", "compound(poisson(7), lognormal(0, 1) + 2*lognormal(0, 1) + 5*lognormal(0, 1))")]
+    [InlineData("weighted(3*poisson(7), lognormal(0, 1), weights=[1, 2, 5])",
+        "compound(poisson(7), lognormal(0, 1) + 2*lognormal(0, 1) + 5*lognormal(0, 1))")]
     [InlineData("weighted(poisson(1e9), exponential(1), weights=abs(i))", "weighted(poisson(1e9), exponential(1), weights=i)")]
     [InlineData("weighted(binomial(1e5, 0.9), exponential(1), weights=abs(i))", "weighted(binomial(1e5, 0.9), exponential(1), weights=i)")]
     [InlineData("weighted(negbinomial(3, 0.4), normal(1, 2), weights=abs(i)^2)", "weighted(negbinomial(3, 0.4), normal(1, 2), weights=i^2)")]

@@ -6,7 +6,8 @@ namespace Expansions.Numeric.Tests;
 public class ModelFuzzTests
 {
     private static readonly string[] Positives = ["1", "2", "0.5", "3.7", "12", "1/3"];
-    private static readonly string[] Oddities = ["0", "-1", "1e300", "1e-300", "1e999", "x", "i", "\"a\"", "[]", "[1]", "pi", "sqrt(2)", "poisson(1)"];
+    private static readonly string[] Oddities =
+        ["0", "-1", "1e300", "1e-300", "1e999", "x", "i", "\"a\"", "[]", "[1]", "pi", "sqrt(2)", "poisson(1)"];
     private static readonly string[] Pieces = ["(", ")", ",", ":", "=", "-", "*", "/", "^", "[", "sum(", "mean=", "limit(", "\n", "#", "'"];
 
     /// <summary>The environment variable FUZZ_ROUNDS makes a run longer.</summary>
@@ -40,11 +41,14 @@ public class ModelFuzzTests
             var method = Method.Parse(Pick(random, "auto", "normal", "edgeworth", "cornish-fisher", "cramer-petrov"));
             if (method.HasOrder) method = method.WithOrder(random.Next(7));
             var quantity = (Quantity)random.Next(5);
-            var at = quantity.TakesLevel() ? Pick(random, 0, 1e-300, 0.3, 0.5, 0.99, 1) : Pick(random, -1e300, -2, 0, 1, 7.5, 1e300, double.PositiveInfinity);
+            var at = quantity.TakesLevel()
+                ? Pick(random, 0, 1e-300, 0.3, 0.5, 0.99, 1)
+                : Pick(random, -1e300, -2, 0, 1, 7.5, 1e300, double.PositiveInfinity);
             var what = FormattableString.Invariant($"{text} {quantity} {at} {method}");
             if (Cleanly(what, () => Model.Parse(text).Evaluate(quantity, at, method)) is not { } estimate) continue;
             answered++;
-            Assert.False(double.IsNaN(estimate.Value) || estimate.Error < 0 || estimate.Error is double.NaN || estimate.Log is double.NaN, what);
+            Assert.False(
+                double.IsNaN(estimate.Value) || estimate.Error < 0 || estimate.Error is double.NaN || estimate.Log is double.NaN, what);
             Assert.True(estimate.Error is not null || estimate.Warnings.Count > 0, what);
         }
 
@@ -84,8 +88,8 @@ public class ModelFuzzTests
     }
 
     private static string Count(Random random) => Pick(
-        random, $"poisson({Pick(random, Positives)})", "negbinomial(2, 0.4)", "binomial(6, 0.3)", "poisson(2) + 1", "discrete(1: 0.5, 4: 0.5)",
-        "compound(poisson(2), bernoulli(0.5))", "cumulants(5, 6, 7, 9)");
+        random, $"poisson({Pick(random, Positives)})", "negbinomial(2, 0.4)", "binomial(6, 0.3)", "poisson(2) + 1",
+        "discrete(1: 0.5, 4: 0.5)", "compound(poisson(2), bernoulli(0.5))", "cumulants(5, 6, 7, 9)");
 
     private static string Law(Random random, int depth)
     {
@@ -93,14 +97,16 @@ public class ModelFuzzTests
         if (depth == 0)
         {
             return Pick(
-                random, $"normal({a}, {b})", $"gamma({a}, scale={b})", $"uniform(-{a}, {b})", $"laplace({a}, {b})", $"inversegaussian({a}, {b})",
-                $"lognormal({a}, 0.5)", $"pareto({a} + 2, {b})", $"discrete({a}: 0.25, -{b}: 0.75)", $"moments(0, {a}, {b}, 900)", Count(random));
+                random, $"normal({a}, {b})", $"gamma({a}, scale={b})", $"uniform(-{a}, {b})", $"laplace({a}, {b})",
+                $"inversegaussian({a}, {b})", $"lognormal({a}, 0.5)", $"pareto({a} + 2, {b})", $"discrete({a}: 0.25, -{b}: 0.75)",
+                $"moments(0, {a}, {b}, 900)", Count(random));
         }
 
         var x = Law(random, depth - 1);
         return Pick(
-            random, x, $"{a}*({x}) - {b}", $"{x} - ({Law(random, 0)})", $"mixture(0.9: {x}, 0.1: {Law(random, 0)})", $"sum({a}, {x})", $"mean(9, {x})",
-            $"compound({Count(random)}, {x})", $"weighted({Count(random)}, {x}, weights={Pick(random, "[1, 2]", "i", "1 + 1/i")})",
+            random, x, $"{a}*({x}) - {b}", $"{x} - ({Law(random, 0)})", $"mixture(0.9: {x}, 0.1: {Law(random, 0)})", $"sum({a}, {x})",
+            $"mean(9, {x})", $"compound({Count(random)}, {x})",
+            $"weighted({Count(random)}, {x}, weights={Pick(random, "[1, 2]", "i", "1 + 1/i")})",
             $"discounted({Count(random)}, {x}, delta={a}, horizon={b})", $"scaledsum({Count(random)} + 1, {x})", $"limit({x}, {a})");
     }
 }

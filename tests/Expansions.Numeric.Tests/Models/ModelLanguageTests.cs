@@ -67,7 +67,8 @@ public class ModelLanguageTests
         Assert.Equal(["lambda", "s", "v"], model.Symbols);
         Assert.Same(model, model.Substitute("i", 2));
         Assert.Equal(["s", "v"], model.Substitute("lambda", 2).Symbols);
-        Assert.Contains("sd of normal is -1", Assert.Throws<InputException>(() => model.Substitute("s", -1)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "sd of normal is -1", Assert.Throws<InputException>(() => model.Substitute("s", -1)).Message, StringComparison.Ordinal);
         Assert.Contains("--set lambda=", Assert.Throws<InputException>(() => model.Cdf(1)).Message, StringComparison.Ordinal);
     }
 
@@ -82,7 +83,8 @@ public class ModelLanguageTests
         try
         {
             File.WriteAllText(Path.Combine(folder.FullName, "claims.csv"), "year,loss\n2020,1\n2021,\n2022,2\n2023,6\n");
-            File.WriteAllText(Path.Combine(folder.FullName, "book.model"), "# Fire\ncompound(poisson(2),\n  sample('claims.csv', column='loss'))\n");
+            File.WriteAllText(
+                Path.Combine(folder.FullName, "book.model"), "# Fire\ncompound(poisson(2),\n  sample('claims.csv', column='loss'))\n");
             var model = Model.Load(Path.Combine(folder.FullName, "book.model"));
             Assert.Equal(6, model.Cumulants(1)[1].AsRational);
             Assert.NotEmpty(model.Notes);

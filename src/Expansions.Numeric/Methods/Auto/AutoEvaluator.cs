@@ -50,7 +50,8 @@ internal sealed class AutoEvaluator : Evaluator
             : CheapSeries(quantity, at, cancellation) ?? Saddlepoint(quantity, at, cancellation) ?? Exact(quantity, at, cancellation);
         if (Meets(estimate, quantity)) return estimate;
         var cause = model.HasDistribution ? "" : ", as only cumulants are known";
-        return estimate with { Warnings = [.. estimate.Warnings, Invariant($"no method meets the tolerance of {tolerance:0.#e0}{cause}; see the stated error")] };
+        var warning = Invariant($"no method meets the tolerance of {tolerance:0.#e0}{cause}; see the stated error");
+        return estimate with { Warnings = [.. estimate.Warnings, warning] };
     }
 
     /// <summary>An amount that lies next to zero by chance, as a symmetric law's median does, is held to an absolute error.</summary>
@@ -75,10 +76,10 @@ internal sealed class AutoEvaluator : Evaluator
     private Estimate? CheapSeries(Quantity quantity, double at, CancellationToken cancellation)
     {
         if (roughness is null || (quantity.TakesLevel() && law!.Lattice is not null)) return null;
-        if (Series(quantity.TakesLevel(), HighestCheapOrder).LeastSufficientOrder(quantity, at, tolerance, cancellation) is not { } order) return null;
-        return Series(quantity.TakesLevel(), order).Evaluate(quantity, at, cancellation) is { Warnings: [] } estimate && Meets(estimate, quantity)
-            ? estimate
-            : null;
+        if (Series(quantity.TakesLevel(), HighestCheapOrder).LeastSufficientOrder(quantity, at, tolerance, cancellation) is not { } order)
+            return null;
+        var estimate = Series(quantity.TakesLevel(), order).Evaluate(quantity, at, cancellation);
+        return estimate.Warnings.Count == 0 && Meets(estimate, quantity) ? estimate : null;
     }
 
     private Estimate? Saddlepoint(Quantity quantity, double at, CancellationToken cancellation)
@@ -119,7 +120,8 @@ internal sealed class AutoEvaluator : Evaluator
         var highest = Math.Min(model.KnownOrder - 2, HighestBestOrder);
         bool[] kinds = quantity.TakesLevel() ? [true] : [false, true];
         return kinds
-            .Select(isInverse => Series(isInverse, Series(isInverse, highest).BestOrder(quantity, at, cancellation)).Evaluate(quantity, at, cancellation))
+            .Select(isInverse =>
+                Series(isInverse, Series(isInverse, highest).BestOrder(quantity, at, cancellation)).Evaluate(quantity, at, cancellation))
             .OrderBy(estimate => double.IsNaN(estimate.Value)).ThenBy(estimate => estimate.Warnings.Count)
             .ThenBy(estimate => estimate.Error ?? double.PositiveInfinity).First();
     }

@@ -43,7 +43,9 @@ internal sealed class CornishFisherEvaluator(Model model, int order) : SeriesEva
                 terms.Select((term, j) =>
                 {
                     (w, slope) = (w + At(term, z), slope + At(slopes[j], z));
-                    return quantity == Quantity.Pdf ? (StandardNormal.LogPdf(w), slope / Profile.Deviation) : (StandardNormal.LogSf(z > 0 ? w : -w), 1);
+                    return quantity == Quantity.Pdf
+                        ? (StandardNormal.LogPdf(w), slope / Profile.Deviation)
+                        : (StandardNormal.LogSf(z > 0 ? w : -w), 1);
                 }),
                 Order);
         };

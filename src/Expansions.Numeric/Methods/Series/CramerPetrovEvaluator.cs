@@ -4,14 +4,16 @@ using Expansions.Symbolic;
 namespace Expansions.Numeric;
 
 /// <summary>The normal tail on the point's side of the mean, times exp Σ t_j·z^(j+2). The quantile is its inverse.</summary>
-internal sealed class CramerPetrovEvaluator(Model model, int order) : SeriesEvaluator(model, "cramer-petrov", order, EdgeworthEvaluator.HighestOrder)
+internal sealed class CramerPetrovEvaluator(Model model, int order)
+    : SeriesEvaluator(model, "cramer-petrov", order, EdgeworthEvaluator.HighestOrder)
 {
     protected override double Value(Quantity quantity, double at, CancellationToken cancellation) => quantity switch
     {
         Quantity.Quantile => Invert(at, cancellation),
 
         // Cut at any order, the exponent may turn upwards, and the tail then has no integral.
-        Quantity.ExpectedShortfall => throw new InputException("cramer-petrov gives no expected shortfall; use cornish-fisher, saddlepoint or auto"),
+        Quantity.ExpectedShortfall =>
+            throw new InputException("cramer-petrov gives no expected shortfall; use cornish-fisher, saddlepoint or auto"),
         _ => base.Value(quantity, at, cancellation),
     };
 

@@ -55,6 +55,13 @@ internal sealed class CumulantProfile
     /// <summary>Those that hold at every point.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The standardized moments of even order from 4 on; none where they belong to no law.</summary>
+    private (int Order, double Moment)[] EvenMoments => field ??= Warnings.Count > 0 ? [] :
+    [
+        .. CumulantAlgebra.ToMoments<Real>([.. Standardized]).Select((moment, r) => (Order: r, Moment: moment.Value))
+            .Where(even => even.Order >= 4 && even.Order % 2 == 0 && even.Moment >= 1),
+    ];
+
     public double Standardize(double x) => (x - Mean - meanRest) / Deviation;
 
     /// <summary>
@@ -71,7 +78,8 @@ internal sealed class CumulantProfile
         if (last >= 5 && Math.Max(0.005, Math.Max(Misfit(last), Misfit(last - 1))) is < 0.4 and var misfit)
             return [Continue(last, q[last] / q[last - 1], 1 - 2 * misfit), Continue(last, q[last] / q[last - 1], 1 + 2 * misfit)];
 
-        var rate = Standardized.Select((k, r) => r < 3 ? 0 : Math.Pow(Math.Abs(k) / (double)Combinatorics.Factorial(r - 1), 1.0 / (r - 2))).Max();
+        var rate = Standardized.Select((k, r) => r < 3 ? 0 : Math.Pow(Math.Abs(k) / (double)Combinatorics.Factorial(r - 1), 1.0 / (r - 2)))
+            .Max();
         var ratio = (BigFloat)Math.Min(1e30, rate) * (Standardized.ElementAtOrDefault(3) < 0 ? -Deviation : Deviation);
         return [Continue(2, ratio, 0), Continue(2, ratio, 1.5)];
 
@@ -79,18 +87,20 @@ internal sealed class CumulantProfile
             r <= last ? Cumulants[r] : (share * q[from] * Ring.Power(step, r - from)).Scale(Combinatorics.Factorial(r - 1)))];
     }
 
-    /// <summary>The range that Cantelli's inequality leaves for the quantity, whatever the law; null for a density.</summary>
-    public Interval? Bounds(Quantity quantity, double at)
+    /// <summary>
+    /// The range that Cantelli's and Markov's inequalities leave for the quantity, whatever the law. Moments do not bound a density, so
+    /// it is taken to be at most 1/sd, and to fall away from the mean: it is then below the tail one deviation further in.
+    /// </summary>
+    public Interval Bounds(Quantity quantity, double at)
     {
-        if (quantity == Quantity.Pdf) return null;
-        if (quantity.TakesLevel())
-        {
-            var odds = Math.Sqrt(at / (1 - at));
-            return new(quantity == Quantity.Quantile ? Mean - Deviation / odds : Mean, Mean + Deviation * odds);
-        }
-
+        if (quantity == Quantity.Quantile) return new(Mean - Reach(at), Mean + Reach(1 - at));
+        if (quantity == Quantity.ExpectedShortfall) return new(Mean, Mean + Reach(1 - at));
         var z = Standardize(at);
-        var tail = 1 / (1 + z * z);
-        return z > 0 == (quantity == Quantity.Sf) ? new(0, tail) : new(1 - tail, 1);
+        if (quantity == Quantity.Pdf) return new(0, Tail(Math.Max(0, Math.Abs(z) - 1)) * (Lattice?.Span.ToDouble() ?? 1) / Deviation);
+        return z > 0 == (quantity == Quantity.Sf) ? new(0, Tail(Math.Abs(z))) : new(1 - Tail(Math.Abs(z)), 1);
+
+        double Tail(double t) => EvenMoments.Select(even => even.Moment / Math.Pow(t, even.Order)).Append(1 / (1 + t * t)).Min();
+        double Reach(double tail) => Deviation
+            * EvenMoments.Select(even => Math.Pow(even.Moment / tail, 1.0 / even.Order)).Append(Math.Sqrt((1 - tail) / tail)).Min();
     }
 }

@@ -33,13 +33,14 @@ internal sealed class EdgeworthEvaluator(Model model, int order) : SeriesEvaluat
         return quantile + Profile.Deviation * (StandardNormal.Pdf(z) * (1 + At(stopLoss, z)) - z * StandardNormal.Sf(z)) / (1 - at);
     }
 
-    protected override double StandardPoint(Quantity quantity, double at, double value, CancellationToken cancellation) => Profile.Standardize(quantity switch
-    {
-        Quantity.Quantile => value,
-        Quantity.ExpectedShortfall => Invert(at, cancellation),
-        Quantity.Cdf or Quantity.Sf when double.IsFinite(at) && Profile.Lattice is { } lattice => Midpoint(lattice, at),
-        _ => at,
-    });
+    protected override double StandardPoint(Quantity quantity, double at, double value, CancellationToken cancellation) =>
+        Profile.Standardize(quantity switch
+        {
+            Quantity.Quantile => value,
+            Quantity.ExpectedShortfall => Invert(at, cancellation),
+            Quantity.Cdf or Quantity.Sf when double.IsFinite(at) && Profile.Lattice is { } lattice => Midpoint(lattice, at),
+            _ => at,
+        });
 
     protected override bool IsConsistent(Quantity quantity) => Profile.Lattice is null || !quantity.TakesLevel();
 
@@ -60,7 +61,8 @@ internal sealed class EdgeworthEvaluator(Model model, int order) : SeriesEvaluat
 
     private static double At(Real[] hermite, double z) => Hermite.Evaluate<Real>(hermite, z).Value;
 
-    private static double Midpoint(Lattice lattice, double x) => lattice.Nearest(x) is var point && point.ToDouble() <= x + 6e-16 * Math.Abs(x)
+    private static double Midpoint(Lattice lattice, double x) =>
+        lattice.Nearest(x) is var point && point.ToDouble() <= x + 6e-16 * Math.Abs(x)
         ? (point + lattice.Span / 2).ToDouble()
         : (point - lattice.Span / 2).ToDouble();
 
@@ -79,7 +81,8 @@ internal sealed class EdgeworthEvaluator(Model model, int order) : SeriesEvaluat
             for (var i = 0; i <= j; i += 2)
             {
                 Real[] density = i == j ? [1] : [0, .. cdf[j - i].Select(c => -c)];
-                for (var d = Math.Max(0, 2 - i); d < density.Length; d++) term[d + i - 2] += density[d] * Ring.Power(span, i).Scale(sheppard[i]);
+                for (var d = Math.Max(0, 2 - i); d < density.Length; d++)
+                    term[d + i - 2] += density[d] * Ring.Power(span, i).Scale(sheppard[i]);
             }
 
             return term;

@@ -31,9 +31,12 @@ internal abstract partial class SeriesEvaluator
         var stepsAt = StepsFor(quantity, cancellation)[0];
         var (here, sizes) = (stepsAt(z), Steps.Amplitudes(stepsAt, z));
         var scale = Math.Abs(here.Sum(0, Order));
-        var amount = quantity.TakesLevel() ? Profile.Mean + Profile.Deviation * CornishFisherEvaluator.Leading(quantity, at) + here.Sum(1, Order) : scale;
+        var amount = quantity.TakesLevel()
+            ? Profile.Mean + Profile.Deviation * CornishFisherEvaluator.Leading(quantity, at) + here.Sum(1, Order)
+            : scale;
         var allowed = tolerance / 10 * Math.Max(Math.Abs(amount), NearZero * scale) - RoundingError(quantity, at, z) * scale;
-        if (!(sizes.Sum(Order + 1, Order + Lookahead) <= allowed && sizes.Pair(Order + Lookahead) <= sizes.Pair(Order + 2) / 4 + Noise * scale)) return null;
+        var isFalling = sizes.Pair(Order + Lookahead) <= sizes.Pair(Order + 2) / 4 + Noise * scale;
+        if (!(isFalling && sizes.Sum(Order + 1, Order + Lookahead) <= allowed)) return null;
         allowed -= RoughnessAt(quantity, z, here) * scale;
         return Enumerable.Range(0, Order + 1).Cast<int?>().FirstOrDefault(order => sizes.Sum(order!.Value + 1, Order + Lookahead) <= allowed);
     }
@@ -44,7 +47,8 @@ internal abstract partial class SeriesEvaluator
         var z = StandardPoint(quantity, at, double.NaN, cancellation);
         if (Order == 0 || !double.IsFinite(z)) return Order;
         var sizes = Steps.Amplitudes(StepsFor(quantity, cancellation)[0], z);
-        return Enumerable.Range(1, Order).Reverse().MinBy(order => double.IsNaN(sizes.Pair(order)) ? double.PositiveInfinity : sizes.Pair(order));
+        return Enumerable.Range(1, Order).Reverse().MinBy(
+            order => double.IsNaN(sizes.Pair(order)) ? double.PositiveInfinity : sizes.Pair(order));
     }
 
     /// <summary>log |a − b|, from the logarithms where the values underflow.</summary>
@@ -59,7 +63,8 @@ internal abstract partial class SeriesEvaluator
         steps.GetOrAdd(quantity == Quantity.Cdf ? Quantity.Sf : quantity, key =>
         {
             var last = Math.Min(Order + Lookahead, KnownTerms + 2);
-            return [.. Profile.Extended(last + 2).Select(cumulants => StepsOf(ExpansionGraph.Of(cumulants, last, Profile.Lattice, cancellation), key))];
+            return [.. Profile.Extended(last + 2).Select(
+                cumulants => StepsOf(ExpansionGraph.Of(cumulants, last, Profile.Lattice, cancellation), key))];
         });
 
     /// <summary>Whether the last terms kept are past the least ones, or the next are larger still.</summary>
@@ -75,7 +80,8 @@ internal abstract partial class SeriesEvaluator
         return !double.IsFinite(last) || last > Math.Max(floor, 2 * least) || (last > floor && next > 1.25 * last);
     }
 
-    private Estimate WithError(Estimate estimate, Quantity quantity, double at, double z, List<string> warnings, CancellationToken cancellation)
+    private Estimate WithError(
+        Estimate estimate, Quantity quantity, double at, double z, List<string> warnings, CancellationToken cancellation)
     {
         if (double.IsInfinity(at) || (at == 0 && quantity == Quantity.ExpectedShortfall)) return estimate with { Error = 0 };
         if (double.IsInfinity(estimate.Value) && !quantity.TakesLevel()) return estimate with { Error = double.PositiveInfinity };
@@ -88,7 +94,8 @@ internal abstract partial class SeriesEvaluator
         }
 
         if (source == MomentBound && Profile.Law is not null)
-            warnings.Add("neither the next terms nor the method exact can measure the error here, so it is only bounded by Cantelli's inequality");
+            warnings.Add(
+                "neither the next terms nor the method exact can measure the error here, so it is only bounded by the moments");
 
         var logSize = estimate.Log ?? Math.Log(-estimate.Value);
         if (double.IsFinite(logSize + logError)) logError = ComplexMath.LogSum(logError, logSize + Math.Log(2 * LogValue.Epsilon));
@@ -103,7 +110,8 @@ internal abstract partial class SeriesEvaluator
     /// <summary>The log of the error, where the four next terms settle it: their sum, with room for all that follow.</summary>
     private double? FromNextTerms(Quantity quantity, double at, double z, CancellationToken cancellation)
     {
-        if (KnownTerms < Order + Lookahead || !IsConsistent(quantity) || !double.IsFinite(z) || (Profile.Law is not null && roughness is null)) return null;
+        if (KnownTerms < Order + Lookahead || !IsConsistent(quantity) || !double.IsFinite(z)) return null;
+        if (Profile.Law is not null && roughness is null) return null;
         var stepsAt = StepsFor(quantity, cancellation)[0];
         var (here, sizes) = (stepsAt(z), Steps.Amplitudes(stepsAt, z));
         var scale = Math.Abs(here.Sum(0, Order + Lookahead));
@@ -113,21 +121,27 @@ internal abstract partial class SeriesEvaluator
         // The steps of a quantile found by inversion are linearized, which holds while the density changes little over them.
         if (!ExpansionGraph.Gives(name, quantity) && near * (1 + Math.Abs(z)) > scale / 10) return null;
         var error = 1.5 * Math.Abs(here.Sum(Order + 1, Order + Lookahead)) + 2 * far + rounding;
-        var unseen = roughness is null ? 0 : RoughnessAt(quantity, z, here) * scale;
+
+        // With cumulants alone the roughness cannot be probed, so it gets an allowance.
+        if (roughness is null) return here.LogUnit + Math.Log(2 * error);
+        var unseen = RoughnessAt(quantity, z, here) * scale;
         return unseen <= error ? here.LogUnit + Math.Log(error + unseen) : null;
     }
 
     /// <summary>The distance from the exact value, or where there is none, from the best of the consistent series.</summary>
     private (double, string)? FromBetterMethod(Estimate estimate, Quantity quantity, double at, CancellationToken cancellation)
     {
-        if (Profile.Law is null && IsConsistent(quantity)) return null;
+        if (Profile.Law is null && IsConsistent(quantity) && ExpansionGraph.Gives(name, quantity)) return null;
         try
         {
-            var better = model.EvaluatorFor(Profile.Law is null ? Method.Auto : Method.Exact).Evaluate(quantity, at, cancellation);
+            var better = Profile.Law is null
+                ? model.Evaluate(quantity, at, Method.Auto, cancellation)
+                : model.Yardstick(quantity, at, cancellation);
             var logError = better.Log is { } log && better.Error < 1e-290 && better.Value < 1e-280 && double.IsFinite(log)
                 ? log + Math.Log(better.RelativeError!.Value)
                 : Math.Log(better.Error ?? double.PositiveInfinity);
-            return (ComplexMath.LogSum(LogDistance(estimate, better) + Math.Log(1.05), logError), Profile.Law is null ? "best series" : "exact");
+            var source = Profile.Law is null ? "best series" : "exact";
+            return (ComplexMath.LogSum(LogDistance(estimate, better) + Math.Log(1.05), logError), source);
         }
         catch (ExpansionsException)
         {
@@ -135,12 +149,11 @@ internal abstract partial class SeriesEvaluator
         }
     }
 
-    /// <summary>Three times the furthest that the next two terms could move the value, and no more than Cantelli's inequality allows.</summary>
+    /// <summary>Five times the furthest that the next two terms could move the value, and no more than the moments allow.</summary>
     private (double, string) FromCumulantsAlone(Estimate estimate, Quantity quantity, double at, double z, CancellationToken cancellation)
     {
-        var bound = Profile.Bounds(quantity, at) is var (lower, upper)
-            ? Math.Log(Math.Max(Math.Abs(estimate.Value - lower), Math.Abs(estimate.Value - upper)))
-            : double.PositiveInfinity;
+        var (lower, upper) = Profile.Bounds(quantity, at);
+        var bound = Math.Log(Math.Max(Math.Abs(estimate.Value - lower), Math.Abs(estimate.Value - upper)));
         if (!double.IsFinite(z) || Profile.Law is not null) return (bound, MomentBound);
         var guess = StepsFor(quantity, cancellation).Max(stepsAt =>
         {
@@ -149,7 +162,7 @@ internal abstract partial class SeriesEvaluator
 
             // A tail that the series has lost may be above the value by any factor.
             if (!quantity.TakesLevel() && !(next < scale / 2)) return double.PositiveInfinity;
-            return next == 0 ? double.NegativeInfinity : sizes.LogUnit + Math.Log(3 * next + RoundingError(quantity, at, z) * scale);
+            return next == 0 ? double.NegativeInfinity : sizes.LogUnit + Math.Log(5 * next + RoundingError(quantity, at, z) * scale);
         });
         return double.IsFinite(guess) && guess < bound ? (guess, "extrapolated terms") : (bound, MomentBound);
     }

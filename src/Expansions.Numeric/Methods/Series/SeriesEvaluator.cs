@@ -44,8 +44,8 @@ internal abstract partial class SeriesEvaluator : Evaluator
         if (!quantity.TakesLevel() && (Math.Abs(value) is < 1e-290 or > 1e290 || value is > 0.999 and <= 1))
             estimate = estimate with { Log = Function(quantity, log: true, cancellation)(at) is var log && double.IsNaN(log) ? null : log };
         if (double.IsNaN(value)) return estimate;
-        if (quantity == Quantity.Pdf && value == 0 && double.IsFinite(at) && Profile.Lattice?.Nearest(at).ToDouble() is { } point && point != at)
-            return estimate with { Error = 0 };
+        var isOffLattice = value == 0 && double.IsFinite(at) && Profile.Lattice is { } lattice && lattice.Nearest(at).ToDouble() != at;
+        if (quantity == Quantity.Pdf && isOffLattice) return estimate with { Error = 0 };
 
         var z = StandardPoint(quantity, at, value, cancellation);
         List<string> warnings = [.. Profile.Warnings, .. RangeWarnings(quantity, at, estimate)];
@@ -69,7 +69,8 @@ internal abstract partial class SeriesEvaluator : Evaluator
     protected Func<double, double> Function(Quantity quantity, bool log, CancellationToken cancellation) =>
         delegates.GetOrAdd((quantity, log), _ => Graph(cancellation).Delegate(name, quantity, log, interpreted: log || Interpreted));
 
-    protected virtual double Value(Quantity quantity, double at, CancellationToken cancellation) => Function(quantity, log: false, cancellation)(at);
+    protected virtual double Value(Quantity quantity, double at, CancellationToken cancellation) =>
+        Function(quantity, log: false, cancellation)(at);
 
     /// <summary>The variable of the series: the standardized point, or the normal quantile of the level.</summary>
     protected virtual double StandardPoint(Quantity quantity, double at, double value, CancellationToken cancellation) =>
@@ -123,7 +124,8 @@ internal abstract partial class SeriesEvaluator : Evaluator
             inner = outer;
         }
 
-        throw new NoAnswerException(Invariant($"the {name} series of order {Order} never reaches the level {level}; use another order, or the method auto"));
+        throw new NoAnswerException(
+            Invariant($"the {name} series of order {Order} never reaches the level {level}; use another order, or the method auto"));
     }
 
     private IEnumerable<string> RangeWarnings(Quantity quantity, double at, Estimate estimate)

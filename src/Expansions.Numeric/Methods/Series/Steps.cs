@@ -31,6 +31,7 @@ internal readonly record struct Steps(double LogUnit, double[] Terms)
     {
         var reach = 0.3 / (1 + z * z / 9);
         var (here, left, right) = (stepsAt(z), stepsAt(z - reach).Terms, stepsAt(z + reach).Terms);
-        return here with { Terms = [.. here.Terms.Select((term, j) => Math.Max(Math.Abs(term), Math.Min(Math.Abs(left[j]), Math.Abs(right[j]))))] };
+        var sizes = here.Terms.Select((term, j) => Math.Max(Math.Abs(term), Math.Min(Math.Abs(left[j]), Math.Abs(right[j]))));
+        return here with { Terms = [.. sizes] };
     }
 }

@@ -29,7 +29,8 @@ internal sealed class CallArguments
         foreach (var argument in call.Arguments.Where(argument => argument.Name is not null))
         {
             var index = IndexOf(argument.Name!.Name);
-            if (index < 0) throw argument.Name.Span.Error(Spelling.Unknown($"argument of {name}", argument.Name.Name, slots.SelectMany(s => s.Names)));
+            if (index < 0)
+                throw argument.Name.Span.Error(Spelling.Unknown($"argument of {name}", argument.Name.Name, slots.SelectMany(s => s.Names)));
             if (given[index] is not null)
                 throw argument.Name.Span.Error($"the {string.Join(" or ", slots[index].Names)} of {name} is given twice; keep one");
             given[index] = argument;

@@ -18,7 +18,8 @@ internal sealed class ModelBinder(FormulaBinder formulas)
     public static Model Bind(Syntax syntax)
     {
         if (HoldsLaw(syntax)) return new ModelBinder(new ParameterBinder()).BindModel(syntax);
-        if (syntax is NameSyntax name) throw name.Span.Error(Names.Contains(name.Name) ? Uncalled(name) : Spelling.Unknown("law", name.Name, Names));
+        if (syntax is NameSyntax name)
+            throw name.Span.Error(Names.Contains(name.Name) ? Uncalled(name) : Spelling.Unknown("law", name.Name, Names));
         throw syntax.Span.Error("this is no model, as it names no law; write one like gamma(shape=2, rate=1)");
     }
 
@@ -26,7 +27,8 @@ internal sealed class ModelBinder(FormulaBinder formulas)
     public Model BindModel(Syntax syntax) => FormulaBinder.At(syntax.Span, () => syntax switch
     {
         NameSyntax name when Names.Contains(name.Name) => throw name.Span.Error(Uncalled(name)),
-        ListSyntax or StringSyntax => throw syntax.Span.Error("a model is needed here; for data, write discrete(value: probability, ...) or sample(\"file\")"),
+        ListSyntax or StringSyntax =>
+            throw syntax.Span.Error("a model is needed here; for data, write discrete(value: probability, ...) or sample(\"file\")"),
         _ when !HoldsLaw(syntax) => Model.Constant(formulas.Bind(syntax)),
         CallSyntax call => BindCall(call),
         SumSyntax sum => BindSum(sum),
@@ -82,7 +84,8 @@ internal sealed class ModelBinder(FormulaBinder formulas)
 
     private static IEnumerable<Argument> Pairs(CallSyntax call, string form) => call.Arguments.Select(argument => argument.Key is not null
         ? argument
-        : throw (argument.Name ?? argument.Value).Span.Error($"{call.Function.Name} takes pairs with a colon; write {call.Function.Name}({form}, ...)"));
+        : throw (argument.Name ?? argument.Value).Span.Error(
+            $"{call.Function.Name} takes pairs with a colon; write {call.Function.Name}({form}, ...)"));
 
     private Model BindSum(SumSyntax sum)
     {
@@ -150,7 +153,8 @@ internal sealed class ModelBinder(FormulaBinder formulas)
     private sealed class ParameterBinder : FormulaBinder
     {
         protected override Formula BindCall(CallSyntax call) => Names.Contains(call.Function.Name)
-            ? throw call.Span.Error($"a number or a formula is needed here, but {call.Function.Name}(...) is a model; a parameter cannot be random")
+            ? throw call.Span.Error(
+                $"a number or a formula is needed here, but {call.Function.Name}(...) is a model; a parameter cannot be random")
             : base.BindCall(call);
     }
 }

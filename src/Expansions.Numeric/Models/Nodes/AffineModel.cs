@@ -39,7 +39,8 @@ internal sealed class AffineModel : Model
     private protected override Model Rebuild(IReadOnlyDictionary<string, Formula> values) =>
         Of(Inner.Substitute(values), Factor.Substitute(values), Shift.Substitute(values));
 
-    private protected override Distribution Build() => Combine.Affine(Inner.Distribution, Parameters.Number(Factor), Parameters.Number(Shift));
+    private protected override Distribution Build() =>
+        Combine.Affine(Inner.Distribution, Parameters.Number(Factor), Parameters.Number(Shift));
 
     private string Scaled(Formula factor)
     {

@@ -8,7 +8,8 @@ internal sealed class CompoundModel : RandomSumModel
     public CompoundModel(Model count, Model summand)
         : base(count, summand, []) => Counts.Require("compound", count, realSizes: summand.IsInfinitelyDivisible);
 
-    internal override bool IsInfinitelyDivisible => Counts.IsDivisible(Count) || (Count.IsInfinitelyDivisible && Summand.IsInfinitelyDivisible);
+    internal override bool IsInfinitelyDivisible =>
+        Counts.IsDivisible(Count) || (Count.IsInfinitelyDivisible && Summand.IsInfinitelyDivisible);
 
     public override string ToString() => $"compound({Count}, {Summand})";
 

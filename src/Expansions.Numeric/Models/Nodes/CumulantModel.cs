@@ -14,7 +14,8 @@ internal sealed class CumulantModel : Model
         if (values.Count == 0) throw new InputException($"{Name} is empty; list them from the mean on, like {Name}(0, 1, 0.5)");
         if (Variance is not { } variance || Parameters.Known(variance) is not { Sign: < 0 }) return;
         throw new InputException($"{Parameters.Brief(this)} has the negative variance {Parameters.Brief(Parameters.Text(variance))}; " +
-            (areMoments ? "moments are about zero, so the second must be at least the square of the first" : "the second cumulant cannot be below zero"));
+            (areMoments ? "moments are about zero, so the second must be at least the square of the first"
+                : "the second cumulant cannot be below zero"));
     }
 
     /// <summary>As given, from the first order on.</summary>

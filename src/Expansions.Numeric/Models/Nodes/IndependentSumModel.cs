@@ -28,7 +28,8 @@ internal sealed class IndependentSumModel : Model
     internal override T[] Derive<T>(int order, Func<Formula, T> value) =>
         Parts.Select(part => part.Derive(order, value)).Aggregate(CumulantAlgebra.OfSum);
 
-    private protected override Model Rebuild(IReadOnlyDictionary<string, Formula> values) => Of([.. Parts.Select(part => part.Substitute(values))]);
+    private protected override Model Rebuild(IReadOnlyDictionary<string, Formula> values) =>
+        Of([.. Parts.Select(part => part.Substitute(values))]);
 
     private protected override Distribution Build() => Combine.Sum(Parts.Select(part => part.Distribution));
 }

@@ -3,7 +3,8 @@ using Expansions.Symbolic;
 namespace Expansions.Numeric;
 
 /// <summary>min(X, cap).</summary>
-internal sealed class LimitedModel(Model inner, Formula cap) : Model([inner ?? throw new ArgumentNullException(nameof(inner))], SymbolsOf(cap))
+internal sealed class LimitedModel(Model inner, Formula cap)
+    : Model([inner ?? throw new ArgumentNullException(nameof(inner))], SymbolsOf(cap))
 {
     private const int HighestErlangShape = 50;
 
@@ -19,7 +20,8 @@ internal sealed class LimitedModel(Model inner, Formula cap) : Model([inner ?? t
             ? [.. outcomes.Select(outcome => Parameters.Known(outcome.Value - Cap)?.Sign > 0 ? (Cap, outcome.Probability) : outcome)]
             : null;
 
-    private bool HasLimitedMoments => Parameters.Known(Cap) is not { Sign: <= 0 } && (Inner is NamedModel { Law: LognormalLaw } || Erlang is not null);
+    private bool HasLimitedMoments =>
+        Parameters.Known(Cap) is not { Sign: <= 0 } && (Inner is NamedModel { Law: LognormalLaw } || Erlang is not null);
 
     private (int Shape, Formula Rate)? Erlang => Inner switch
     {
@@ -46,7 +48,9 @@ internal sealed class LimitedModel(Model inner, Formula cap) : Model([inner ?? t
     /// <summary>The cap removes a heavy upper tail, but not a lower one.</summary>
     private protected override MomentCeiling? FindCeiling() => Inner.Descendants().Any(node => node is CumulantModel)
         ? new(0, $"limit needs the whole law of {Parameters.Brief(Inner)}, not only cumulants", "name the law")
-        : Inner.Ceiling is null || Inner is NamedModel || (Inner.HasDistribution && Inner.Distribution.Domain.Lower < 0) ? null : Inner.Ceiling;
+        : Inner.Ceiling is null || Inner is NamedModel || (Inner.HasDistribution && Inner.Distribution.Domain.Lower < 0)
+            ? null
+            : Inner.Ceiling;
 
     private protected override Model Rebuild(IReadOnlyDictionary<string, Formula> values) =>
         new LimitedModel(Inner.Substitute(values), Cap.Substitute(values));
@@ -66,7 +70,11 @@ internal sealed class LimitedModel(Model inner, Formula cap) : Model([inner ?? t
     {
         var arguments = ((NamedModel)Inner).Arguments;
         if (Erlang is not var (shape, rate))
-            return Math.Abs(Math.Log(Cap.ToDouble()) - arguments[0].ToDouble()) < 15 * arguments[1].ToDouble() && order * Math.Log10(1 + 1 / arguments[1].ToDouble()) < 30;
+        {
+            var (mu, sigma) = (arguments[0].ToDouble(), arguments[1].ToDouble());
+            return Math.Abs(Math.Log(Cap.ToDouble()) - mu) < 15 * sigma && order * Math.Log10(1 + 1 / sigma) < 30;
+        }
+
         return (shape + order) * Math.Log10(1 + (shape + order) / (rate * Cap).ToDouble()) < 85;
     }
 
@@ -78,7 +86,8 @@ internal sealed class LimitedModel(Model inner, Formula cap) : Model([inner ?? t
         if (Erlang is var (shape, rate))
         {
             var x = value(rate) * cap;
-            T Tail(int k) => T.Exp(-x) * Ring.Sum(Enumerable.Range(0, k).Select(j => Ring.Power(x, j).Scale(new(1, Combinatorics.Factorial(j)))));
+            T Tail(int k) =>
+                T.Exp(-x) * Ring.Sum(Enumerable.Range(0, k).Select(j => Ring.Power(x, j).Scale(new(1, Combinatorics.Factorial(j)))));
             var moment = T.From(new(Combinatorics.Factorial(shape + r - 1), Combinatorics.Factorial(shape - 1))) / Ring.Power(value(rate), r);
             return moment * (T.One - Tail(shape + r)) + Ring.Power(cap, r) * Tail(shape);
         }
@@ -86,6 +95,7 @@ internal sealed class LimitedModel(Model inner, Formula cap) : Model([inner ?? t
         var arguments = ((NamedModel)Inner).Arguments;
         var (mu, sigma) = (value(arguments[0]), value(arguments[1]));
         var z = (T.Log(cap) - mu) / sigma;
-        return T.Exp(mu.Scale(r) + (sigma * sigma).Scale(new(r * r, 2))) * T.NormalCdf(z - sigma.Scale(r)) + Ring.Power(cap, r) * T.NormalCdf(-z);
+        return T.Exp(mu.Scale(r) + (sigma * sigma).Scale(new(r * r, 2))) * T.NormalCdf(z - sigma.Scale(r))
+            + Ring.Power(cap, r) * T.NormalCdf(-z);
     }
 }

@@ -19,7 +19,8 @@ internal sealed class MixtureModel : Model
         return possible is [{ probability.Symbols.Count: 0 } only] ? only.Model : new MixtureModel(possible);
     }
 
-    public override string ToString() => $"mixture({string.Join(", ", Components.Select(c => $"{Parameters.Text(c.Probability)}: {c.Model}"))})";
+    public override string ToString() =>
+        $"mixture({string.Join(", ", Components.Select(c => $"{Parameters.Text(c.Probability)}: {c.Model}"))})";
 
     internal override T[] Derive<T>(int order, Func<Formula, T> value) =>
         Mixing.Cumulants<T>([.. Components.Select(c => (value(c.Probability), c.Model.Derive(order, value)))]);

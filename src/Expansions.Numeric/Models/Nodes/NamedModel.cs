@@ -33,7 +33,8 @@ internal sealed class NamedModel : Model
     private protected override MomentCeiling? FindCeiling() =>
         Law.TailIndex is { } index && Parameters.Known(Arguments[index]) is { } tail && tail <= Limits.Order
             ? new((int)-(-tail).Floor() - 1,
-                $"the moments of {Parameters.Brief(this)} do not exist from order {-(-tail).Floor()} on{(tail <= 2 ? " (it has no finite variance)" : "")}",
+                $"the moments of {Parameters.Brief(this)} do not exist from order {-(-tail).Floor()} on" +
+                    (tail <= 2 ? " (it has no finite variance)" : ""),
                 "use the method exact, or cap the law with limit(X, cap)")
             : null;
 

@@ -14,7 +14,8 @@ internal abstract class RandomSumModel(Model count, Model summand, IEnumerable<s
     protected T[] CompoundCumulants<T>(T[] summand, Func<Formula, T> value)
         where T : IElementary<T>
     {
-        if (Count is not NamedModel { Law: PoissonLaw } poisson) return CumulantAlgebra.OfCompound(Count.Derive(summand.Length - 1, value), summand);
+        if (Count is not NamedModel { Law: PoissonLaw } poisson)
+            return CumulantAlgebra.OfCompound(Count.Derive(summand.Length - 1, value), summand);
         var mean = value(poisson.Arguments[0]);
         return [T.Zero, .. CumulantAlgebra.ToMoments(summand).Skip(1).Select(moment => mean * moment)];
     }

@@ -21,7 +21,8 @@ internal sealed class SampleModel : Model
             throw new InputException("a sample needs at least one value, and no NaN or infinity; remove those first");
         return new SampleModel(values, Print, []);
 
-        string Print() => Discrete(values.CountBy(value => value).Select(pair => ((Formula)pair.Key, (Formula)pair.Value / values.Length))).ToString();
+        string Print() =>
+            Discrete(values.CountBy(value => value).Select(pair => ((Formula)pair.Key, (Formula)pair.Value / values.Length))).ToString();
     }
 
     public static Model Read(string path, DataOptions options)

@@ -11,7 +11,8 @@ internal sealed class ScaledSumModel : RandomSumModel
         Counts.Require("scaledsum", count, realSizes: summand.IsInfinitelyDivisible);
         if (Counts.Least(count) is not { IsZero: true }) return;
         throw Parameters.Fault(
-            "count", $"the count of scaledsum, {Parameters.Brief(count)}, can be 0; it must be at least 1, so shift it, as in poisson(10) + 1");
+            "count",
+            $"the count of scaledsum, {Parameters.Brief(count)}, can be 0; it must be at least 1, so shift it, as in poisson(10) + 1");
     }
 
     public override bool HasExactCumulants => Counts.Outcomes(Count) is not null && base.HasExactCumulants;

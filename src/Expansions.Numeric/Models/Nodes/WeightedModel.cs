@@ -23,7 +23,9 @@ internal sealed class WeightedModel : RandomSumModel
 
     /// <summary>The count's outcomes, where they are few enough and small enough to write out the sum for each.</summary>
     private IReadOnlyList<(Formula Value, Formula Probability)>? FewSizes =>
-        Counts.Outcomes(Count) is { } outcomes && outcomes.All(o => o.Value.AsRational <= (Weights.Period > 1 ? long.MaxValue : 50)) ? outcomes : null;
+        Counts.Outcomes(Count) is { } outcomes && outcomes.All(o => o.Value.AsRational <= (Weights.Period > 1 ? long.MaxValue : 50))
+            ? outcomes
+            : null;
 
     public override string ToString() => $"weighted({Count}, {Summand}, weights={Weights})";
 
@@ -40,15 +42,21 @@ internal sealed class WeightedModel : RandomSumModel
         var canSweep = Symbols.Count == 0 && Count.HasDistribution;
         if (Weights.Degree is { } degree && (order * (degree + 1) <= MostCountMoments || !canSweep || typeof(T) == typeof(Formula)))
             return WithPolynomialWeights(degree, order, value);
-        return canSweep ? Rounded<T>(Sweep(order)) : throw NoClosedForm("equal weights, weights that are a polynomial in i, and a discrete count");
+        return canSweep
+            ? Rounded<T>(Sweep(order))
+            : throw NoClosedForm("equal weights, weights that are a polynomial in i, and a discrete count");
     }
 
     private protected override MomentCeiling? FindCeiling()
     {
         if (Count.Ceiling is not { } ofCount || Weights.Degree == 0) return base.FindCeiling();
-        var need = Weights.Degree is { } degree ? $"each order needs {degree + 1} cumulants of the count" : "the sum needs the count's whole law";
+        var need = Weights.Degree is { } degree
+            ? $"each order needs {degree + 1} cumulants of the count"
+            : "the sum needs the count's whole law";
         var order = ofCount.Order / (Weights.Degree + 1) ?? 0;
-        return Summand.KnownOrder < order ? Summand.Ceiling : new(order, $"with these weights {need}, and {ofCount.Cause}", "name the count's law");
+        return Summand.KnownOrder < order
+            ? Summand.Ceiling
+            : new(order, $"with these weights {need}, and {ofCount.Cause}", "name the count's law");
     }
 
     private protected override Model Rebuild(IReadOnlyDictionary<string, Formula> values) =>

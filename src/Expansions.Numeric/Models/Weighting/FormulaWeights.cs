@@ -65,7 +65,8 @@ internal sealed class FormulaWeights : WeightRule
     private static IEnumerable<(double Index, double Times)> EulerMaclaurin(long after, long through)
     {
         if (through == after) yield break;
-        foreach (var (index, sign) in new[] { (after + 1, 1), (after, -1), (through + 1, -1), (through, 1) }) yield return (index, sign / 24.0);
+        foreach (var (index, sign) in new[] { (after + 1, 1), (after, -1), (through + 1, -1), (through, 1) })
+            yield return (index, sign / 24.0);
         for (var from = after + 0.5; from < through + 0.5; from *= 1.125)
         {
             var rule = new GaussLegendreRule(from, Math.Min(through + 0.5, from * 1.125), 16);
@@ -73,6 +74,10 @@ internal sealed class FormulaWeights : WeightRule
         }
     }
 
-    private double At(double i) => weight.Evaluate<Real>(_ => i).Value is var value && double.IsFinite(value) ? value : throw Parameters.Fault(
-        "weights", FormattableString.Invariant($"the weight {Parameters.Brief(weight)} is not a finite number at i = {i}; it must be for every i from 1 on"));
+    private double At(double i)
+    {
+        var value = weight.Evaluate<Real>(_ => i).Value;
+        return double.IsFinite(value) ? value : throw Parameters.Fault("weights", FormattableString.Invariant(
+            $"the weight {Parameters.Brief(weight)} is not a finite number at i = {i}; it must be for every i from 1 on"));
+    }
 }

@@ -23,7 +23,8 @@ internal abstract class WeightRule
         where T : IElementary<T>;
 
     /// <summary>The same for a rule without symbols, where the range may be far too long to walk.</summary>
-    public virtual BigFloat[] PowerSums(long after, long through, int order) => PowerSums(after, through, order, weight => weight.ToBigFloat());
+    public virtual BigFloat[] PowerSums(long after, long through, int order) =>
+        PowerSums(after, through, order, weight => weight.ToBigFloat());
 
     /// <summary>Σ times·a^r, for each r up to the order.</summary>
     protected static T[] SumPowers<T>(IEnumerable<(T Weight, T Times)> terms, int order)
