@@ -149,7 +149,7 @@ internal abstract partial class SeriesEvaluator
         }
     }
 
-    /// <summary>Five times the furthest that the next two terms could move the value, and no more than the moments allow.</summary>
+    /// <summary>Four times the furthest that the next two terms could move the value, and no more than the moments allow.</summary>
     private (double, string) FromCumulantsAlone(Estimate estimate, Quantity quantity, double at, double z, CancellationToken cancellation)
     {
         var (lower, upper) = Profile.Bounds(quantity, at);
@@ -161,8 +161,8 @@ internal abstract partial class SeriesEvaluator
             var (next, scale) = (sizes.Sum(Order + 1, Order + 2), Math.Abs(stepsAt(z).Sum(0, Order)));
 
             // A tail that the series has lost may be above the value by any factor.
-            if (!quantity.TakesLevel() && !(next < scale / 2)) return double.PositiveInfinity;
-            return next == 0 ? double.NegativeInfinity : sizes.LogUnit + Math.Log(5 * next + RoundingError(quantity, at, z) * scale);
+            if (!quantity.TakesLevel() && !(next < scale / 2 && sizes.Terms[0] <= 1000 * scale)) return double.PositiveInfinity;
+            return next == 0 ? double.NegativeInfinity : sizes.LogUnit + Math.Log(4 * next + RoundingError(quantity, at, z) * scale);
         });
         return double.IsFinite(guess) && guess < bound ? (guess, "extrapolated terms") : (bound, MomentBound);
     }
