@@ -32,9 +32,7 @@ internal sealed class ColumnReader(TableLayout layout, string? separator, DataRe
         {
             reading.Cancellation.ThrowIfCancellationRequested();
             if (row.Number > lastWanted) break;
-            if (row.Number > DataFile.MaxRows)
-                throw reading.Error(
-                    $"it passes the limit of {DataFile.MaxRows} rows; choose some, as {options.Spell("rows", "1-1000000")}");
+            if (row.Number > DataFile.MaxRows) throw reading.TooManyRows();
             if (row.Number > (layout.Header?.Number ?? 0) && options.Rows?.Contains(row.Number) != false && !row.IsDecoration) Take(row);
         }
 

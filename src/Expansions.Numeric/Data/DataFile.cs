@@ -12,7 +12,7 @@ internal sealed record DataColumn(double[] Values, string? Name, IReadOnlyList<s
 internal static class DataFile
 {
     /// <summary>The most rows of a file.</summary>
-    public const int MaxRows = 20_000_000;
+    public const int MaxRows = 10_000_000;
 
     /// <exception cref="InputException">The file cannot be read, is too large, is ambiguous, or holds what is not a number.</exception>
     public static DataColumn Read(string path, DataOptions options, CancellationToken cancellation = default)
@@ -119,6 +119,9 @@ internal sealed class DataReading(string name, DataOptions options, Cancellation
 
     public InputException TooLarge() =>
         Error($"the data pass the limit of {Limits.DataBytes >> 20} MB; keep only the column that you need");
+
+    public InputException TooManyRows() =>
+        Error($"it passes the limit of {DataFile.MaxRows} rows; choose some, as {options.Spell("rows", "1-1000000")}");
 
     private string Place(int? row) => name + (Sheet is null ? "" : $", sheet {Cell.Quote(Sheet)}") + (row is null ? "" : $", row {row}");
 }

@@ -12,10 +12,22 @@ internal static class DelimitedText
     public static DataColumn Read(Stream stream, DataReading reading)
     {
         if (reading.Options.Sheet is not null) throw reading.Error("this is a text file, which has no sheets; leave the sheet option out");
+        if (stream.Length > DataFile.MaxRows && !(reading.Options.Rows?.Last <= DataFile.MaxRows) && CountLines(stream) > DataFile.MaxRows)
+            throw reading.TooManyRows();
         var encoding = TextEncoding.Detect(stream, reading);
         List<DataRow> Head(string trial) => TableLayout.Head(Rows(stream, encoding, trial, reading, strict: false), reading.Options);
         var separator = reading.Options.Separator ?? SeparatorChoice.Find(Head, reading);
         return ColumnReader.Read(Rows(stream, encoding, separator, reading, strict: true), separator, reading);
+    }
+
+    /// <summary>A count of the line ends alone, so that too many are refused at once and not after reading up to the limit.</summary>
+    private static int CountLines(Stream stream)
+    {
+        var buffer = new byte[1 << 16];
+        int feeds = 0, returns = 0;
+        for (int count; (count = stream.Read(buffer)) > 0;)
+            (feeds, returns) = (feeds + buffer.AsSpan(0, count).Count((byte)'\n'), returns + buffer.AsSpan(0, count).Count((byte)'\r'));
+        return Math.Max(feeds, returns);
     }
 
     /// <summary>The rows under this separator. A trial of one is not strict, since quotes may pair up only under another.</summary>
@@ -42,6 +54,7 @@ internal static class DelimitedText
 
         for (var number = 0; Advance(number);)
         {
+            reading.Cancellation.ThrowIfCancellationRequested();
             number = (int)reader.LineNumber;
             var cells = new string[reader.FieldCount];
             for (var i = 0; i < cells.Length; i++) cells[i] = Cell.Trim(reader.GetString(i));

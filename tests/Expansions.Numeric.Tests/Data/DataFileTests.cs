@@ -160,6 +160,14 @@ public class DataFileTests
         Assert.Contains("limit", Assert.Throws<InputException>(() => Read("1\n2\n" + new string(',', 3 << 20), "")).Message);
 
     [Fact]
+    public void Too_many_rows_are_refused_unless_some_are_chosen()
+    {
+        var text = string.Concat(Enumerable.Repeat("1\n", 300)) + new string('\n', DataFile.MaxRows);
+        Assert.Contains("limit", Assert.Throws<InputException>(() => Read(text, "")).Message);
+        Assert.Equal([1, 1], Read(text, "rows=1-2").Values);
+    }
+
+    [Fact]
     public void Mutated_text_is_read_or_cleanly_refused()
     {
         string[] seeds = ["Title\n\nid;name;loss\n1;\"a;b\";1.234,5 €\n2;c;(7,25)\n3;d;\nTotal;;1.227,25\n", "loss\n1.5\n2e3\n-4\n",
