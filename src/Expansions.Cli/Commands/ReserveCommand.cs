@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Expansions.Numeric;
-using Expansions.Symbolic;
 
 namespace Expansions.Cli;
 

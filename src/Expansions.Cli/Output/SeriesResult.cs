@@ -26,12 +26,10 @@ internal sealed class SeriesResult
     private Formula? FormulaAtSize => Size is { } size && Series?.Symbols.Count > 0 ? Series.ToFormula().Substitute(Family.Size, size) : null;
 
     /// <summary>The Φ⁻¹(1 − α) in the coefficients, which text shortens to u where that name is free.</summary>
-    private Formula? NormalQuantile => !Series!.Symbols.Contains("u")
-       
-            && Series.Terms.SelectMany(term => term.Coefficient.Atoms).Distinct()
-                .Where(atom => atom is FunctionAtom { Function: Function.NormalQuantile }).ToList() is [var only]
-            ? Formula.Of(only)
-            : null;
+    private Formula? NormalQuantile => !Series!.Symbols.Contains("u") && Quantiles.ToList() is [var only] ? Formula.Of(only) : null;
+
+    private IEnumerable<Atom> Quantiles =>
+        Series!.Terms.SelectMany(term => term.Coefficient.Atoms).Distinct().Where(atom => atom is FunctionAtom { Function: Function.NormalQuantile });
 
     /// <summary>
     /// Finds what can be found. Having neither a series nor an exact value is a refusal, unless <paramref name="mayBeMissing"/>.
