@@ -16,20 +16,17 @@ internal sealed class CutContour : FilteredContour
     private static readonly (double Node, double Weight, double Discrepancy)[] Rule = KronrodRule();
 
     private readonly List<Term> cut = [];
-    private double cutTruncation, width, mass;
-    private bool blocked;
+    private double width, mass;
 
-    private CutContour(InversionProblem problem, double tilt, WorkBudget budget)
+    public CutContour(InversionProblem problem, double tilt, WorkBudget budget)
         : base(problem, tilt, Math.Max(problem.LogSize, problem.Cgf(tilt).Real - tilt * problem.Y), budget) => width = tilt;
 
     /// <summary>Whether a pole of a count lies in the way, so that the integral is not the answer.</summary>
-    public bool IsBlocked => blocked;
-
-    public static CutContour Plan(InversionProblem problem, double tilt, WorkBudget budget) => new(problem, tilt, budget);
+    public bool IsBlocked { get; private set; }
 
     public override bool Extend()
     {
-        if (blocked || Cutoff > 1e250 || (Cutoff == 0 && !RunAlongCut())) return false;
+        if (IsBlocked || Cutoff > 1e250 || (Cutoff == 0 && !RunAlongCut())) return false;
         var (start, end) = (Cutoff, Cutoff == 0 ? Tilt : 2 * Cutoff);
         List<Term> band = [];
         var sizeRate = Problem.Survey.Size(new(Tilt, start)) / new Complex(Tilt, start).Magnitude;
@@ -40,7 +37,7 @@ internal sealed class CutContour : FilteredContour
             var stop = pieces <= 1 ? end : start + (end - start) / pieces;
             if (!Budget.Spend(Rule.Length * (Problem.Law.Cost * (Problem.Survey.HasPoles ? 2 : 1) + 6))) return false;
             var panel = Panel(start, stop, t => Rise(t, sizeRate));
-            if (blocked) return false;
+            if (IsBlocked) return false;
             var (miss, noise, size) = Judge(panel);
             var allowed = noise + 1e-16 * mass;
             if (miss > allowed && halvings++ < 40)
@@ -60,8 +57,8 @@ internal sealed class CutContour : FilteredContour
 
     protected override (double Value, double Error) Rest(double y)
     {
-        if (blocked) return (0, double.PositiveInfinity);
-        double sum = 0, error = 2 * cutTruncation, discrepancy = 0;
+        if (IsBlocked) return (0, double.PositiveInfinity);
+        double sum = 0, error = 0, discrepancy = 0;
         foreach (var term in cut)
         {
             var factor = Math.Exp((Tilt - Math.Exp(term.Frequency)) * (y - Problem.Y));
@@ -96,7 +93,7 @@ internal sealed class CutContour : FilteredContour
     private (Complex, double) Rise(double t, double sizeRate)
     {
         var s = new Complex(Tilt, t);
-        blocked |= Problem.Survey.HasPoles && !LawSurvey.Continues(Problem.Law, Problem.Side * s);
+        IsBlocked |= Problem.Survey.HasPoles && !LawSurvey.Continues(Problem.Law, Problem.Side * s);
         var cgf = Problem.Cgf(s);
         var value = ComplexMath.Exp(cgf - s * Problem.Y - LogScale) * Problem.Kernel(s);
         return (value, value == 0 ? 0 : ComplexMath.Size(value) * Problem.Noise(s, cgf, sizeRate * ComplexMath.Size(s)));
@@ -106,7 +103,7 @@ internal sealed class CutContour : FilteredContour
     private (Complex, double) Along(double logS, double size)
     {
         var s = Math.Exp(logS);
-        blocked |= Problem.Survey.HasPoles && !LawSurvey.Continues(Problem.Law, Problem.Side * s);
+        IsBlocked |= Problem.Survey.HasPoles && !LawSurvey.Continues(Problem.Law, Problem.Side * s);
         var cgf = Problem.Cgf(s);
         double log = cgf.Real - s * Problem.Y - LogScale + (1 - Problem.Power) * logS, sine = Math.Sin(cgf.Imaginary), phase = Math.Abs(cgf.Imaginary);
         var noise = Math.Min(1, phase) * (Problem.Noise(s, cgf, size) + 1e-14 * (4 + Math.Min(700, Math.Abs(Math.Log(phase))) + Math.Abs(log) / 20) * Math.Max(1, phase));
@@ -120,14 +117,14 @@ internal sealed class CutContour : FilteredContour
     private bool RunAlongCut()
     {
         cut.Clear();
-        double upper = Math.Log(Tilt), length = 1, total = 0;
+        double upper = Math.Log(Tilt), length = 1, total = 0, below = double.PositiveInfinity, doubt;
         var halvings = 0;
         while (true)
         {
             if (!Budget.Spend(Rule.Length * (Problem.Law.Cost * (Problem.Survey.HasPoles ? 2 : 1) + 12))) return false;
             var size = Problem.Survey.Size(Math.Exp(upper));
             var panel = Panel(upper - length, upper, logS => Along(logS, size));
-            if (blocked) return false;
+            if (IsBlocked) return false;
             var (miss, noise, added) = Judge(panel);
             if (miss > noise + 1e-15 * total && halvings++ < 30)
             {
@@ -135,15 +132,20 @@ internal sealed class CutContour : FilteredContour
                 continue;
             }
 
+            // What lies below is extrapolated as a power of s, and is in doubt by as much as that estimate still moves.
             cut.AddRange(panel);
-            var fall = Math.Log(Math.Abs(panel[^1].Value.Real / panel[0].Value.Real)) / length;
-            cutTruncation = panel[0].Value == 0 ? 0 : fall > 0 ? Math.Abs(panel[0].Value.Real) / (length / 2 * Rule[0].Weight) / fall : double.PositiveInfinity;
+            double first = panel[0].Value.Real, fall = Math.Log(panel[^1].Value.Real / first) / (panel[^1].Frequency - panel[0].Frequency);
+            var rest = first == 0 ? 0
+                : fall > 0 ? first / (length / 2 * Rule[0].Weight) * Math.Exp(fall * (upper - length - panel[0].Frequency)) / fall
+                : double.PositiveInfinity;
+            var drift = Math.Abs(rest + panel.Sum(term => term.Value.Real) - below) * Math.Max(2, 2 / (fall * length));
+            (below, doubt) = (rest, drift < Math.Abs(rest) ? drift : 2 * Math.Abs(rest));
             (upper, total, halvings, length) = (upper - length, total + added, 0, Math.Min(1.5 * length, 40));
-            var nearZero = size + Math.Exp(upper) * Math.Abs(Problem.Y) < 0.5;
-            if (upper < -600 || (nearZero && cutTruncation <= 1e-15 * total + 1e-30 * Math.Exp(-Math.Min(0, -LogScale)))) break;
-            if (panel[0].Value == 0 && panel[^1].Value != 0 && nearZero) break;
+            var distance = size + Math.Exp(upper) * Math.Abs(Problem.Y);
+            if (upper < -600 || (distance < 0.5 && doubt <= 1e-15 * total + (double.IsFinite(rest) && distance < 1e-12 ? 1e-12 * Math.Abs(rest) : 0))) break;
         }
 
+        cut.Add(new(upper, double.IsFinite(below) ? below : 0, doubt));
         mass = total;
         return true;
     }

@@ -85,7 +85,7 @@ internal sealed class Inverter(Distribution law, Func<WorkBudget> newBudget)
             var budget = newBudget();
             for (var tilt = problem.Tilt; tilt > problem.Tilt / 100; tilt *= 0.7)
             {
-                var cut = CutContour.Plan(problem, tilt, budget);
+                var cut = new CutContour(problem, tilt, budget);
                 yield return cut;
                 if (!cut.IsBlocked) break;
                 contours.Remove(cut);
