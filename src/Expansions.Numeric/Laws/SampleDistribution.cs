@@ -97,12 +97,15 @@ internal sealed class SampleDistribution : AnchoredDistribution
         return CumulantAlgebra.OfAffine(cumulants, scale / Rows, Minimum!.Value);
     }
 
-    /// <summary>The same law with exact fractions for masses, if it has only a few values.</summary>
+    /// <summary>The same law as exact fractions if it has few values, and with its offset apart if that would cost sums their digits.</summary>
     public Distribution Simplest() =>
-        Values.Length > 16 ? this : new FiniteDistribution(Values.Select((value, i) => (Rational.FromDouble(value), (Rational)Copies(i))));
+        Values.Length <= 16 ? new FiniteDistribution(Values.Select((value, i) => (Rational.FromDouble(value), (Rational)Copies(i))))
+        : Math.Abs(Values[0]) > 100 * (Values[^1] - Values[0]) ? Combine.Affine(WithValues(tree.Points), 1, origin)
+        : this;
 
-    public Distribution Limit(double cap) =>
-        new SampleDistribution([.. Values.SelectMany((value, i) => Enumerable.Repeat(Math.Min(value, cap), Copies(i)))]).Simplest();
+    public double CostAt(double frequency) => tree.CostAt(frequency);
+
+    public Distribution Limit(double cap) => WithValues(Array.ConvertAll(Values, value => Math.Min(value, cap))).Simplest();
 
     /// <summary>The least value whose cdf is at least p, counted in whole rows.</summary>
     public double Quantile(Rational p) => OfRank((int)-(-p * Rows).Floor() - 1);
@@ -138,18 +141,20 @@ internal sealed class SampleDistribution : AnchoredDistribution
 
     public override double Sample(Random random) => OfRank(random.Next(Rows));
 
-    /// <summary>The fewest decimals that write every value, if they leave it 14 digits at most, or whole.</summary>
+    /// <summary>The fewest decimals that write every value, unless so many digits suggest that the values were never rounded.</summary>
     private static int? Decimals(double[] values)
     {
         var (decimals, power, largest) = (0, 1.0, values.Max(Math.Abs));
         foreach (var value in values)
         {
             while (Math.Round(value * power) / power != value && decimals <= 22) (decimals, power) = (decimals + 1, power * 10);
-            if (decimals > 22 || largest * power > (decimals == 0 ? 9e15 : 1e14)) return null;
+            if (decimals > 22 || largest * power > (decimals == 0 ? 9e15 : decimals <= 6 ? 2e15 : 1e14)) return null;
         }
 
         return decimals;
     }
+
+    private SampleDistribution WithValues(double[] values) => new([.. values.SelectMany((value, i) => Enumerable.Repeat(value, Copies(i)))]);
 
     private int Copies(int index) => below[index + 1] - below[index];
 

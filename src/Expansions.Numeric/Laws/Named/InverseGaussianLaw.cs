@@ -56,7 +56,7 @@ internal sealed class InverseGaussianDistribution(Rational mean, Rational shape)
 
     /// <summary>
     /// With z and w = √(shape/x)·(x/mean ∓ 1) and Mills' ratio R, the cdf is Φ(z) + φ(z)·R(w): the usual factor e^(2·shape/mean),
-    /// which overflows, has cancelled. Far to the right the two terms cancel in turn, and inversion is more accurate.
+    /// which overflows, has cancelled. Far to the right the two terms cancel in turn, and the error grows to match.
     /// </summary>
     public override LogValue? ClosedForm(Functional functional, double x)
     {
@@ -70,7 +70,7 @@ internal sealed class InverseGaussianDistribution(Rational mean, Rational shape)
         var ratio = z > 0 ? StandardNormal.Mills(w) / StandardNormal.Mills(z) : Math.Exp(mirror - upper);
         var (first, second) = functional == Functional.Sf ? (1, -ratio) : (mu - x, (mu + x) * ratio);
         var loss = (Math.Abs(first) + Math.Abs(second)) / (first + second);
-        return loss is > 0 and < 200 ? LogValue.Relative(upper + Math.Log(first + second), error + 32 * LogValue.Epsilon * loss) : null;
+        return loss is > 0 and < 1e13 ? LogValue.Relative(upper + Math.Log(first + second), error + 32 * LogValue.Epsilon * loss) : null;
     }
 
     public override Distribution ClosedSum(Rational n) => new InverseGaussianDistribution(n * mean, n * n * shape);

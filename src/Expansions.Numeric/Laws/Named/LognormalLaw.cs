@@ -28,7 +28,9 @@ internal sealed class LognormalLaw() : NamedLaw(
 /// <summary>e^(meanlog + sdlog·U), for a standard normal U.</summary>
 internal sealed class LognormalDistribution(double meanLog, double sdLog) : LogScaleDistribution(Math.Exp(meanLog), sdLog)
 {
-    public override Rational? Mean => field ??= Exponential(meanLog + Spread * Spread / 2);
+    public override Rational? Mean => field ??= meanLog + Spread * Spread / 2 is var log && Math.Abs(log) < 700
+        ? Rational.FromDouble(Math.Exp(log))
+        : BigFloat.Exp(log).ToRational();
 
     public override double MeanError => LogValue.Epsilon * (2 + Math.Abs(meanLog) + Spread * Spread) * Position(Anchor.Mean);
 

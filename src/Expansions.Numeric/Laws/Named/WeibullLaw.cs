@@ -13,15 +13,16 @@ internal sealed class WeibullLaw() : NamedLaw(
         CumulantAlgebra.OfAffine(FromMoments(order, r => T.Gamma(T.One + T.From(r) / arguments[0])), arguments[1], T.Zero);
 
     public override Distribution Distribution(IReadOnlyList<Rational> arguments) =>
-        arguments[0] == 1 ? new GammaDistribution(1, 1 / arguments[1]) : new WeibullDistribution(arguments[0].ToDouble(), arguments[1].ToDouble());
+        arguments[0] == 1 ? new GammaDistribution(1, 1 / arguments[1]) : new WeibullDistribution(arguments[0], arguments[1]);
 }
 
 /// <summary>scale·e^(U/shape), where e^U is a standard exponential variable. Its tail is heavy for a shape below 1.</summary>
-internal sealed class WeibullDistribution(double shape, double scale) : LogScaleDistribution(scale, 1 / shape)
+internal sealed class WeibullDistribution(Rational exactShape, Rational scale) : LogScaleDistribution(scale.ToDouble(), (1 / exactShape).ToDouble())
 {
-    public override Rational? Mean => field ??= Exponential(LogMean);
+    private readonly double shape = exactShape.ToDouble();
 
-    public override double MeanError => LogValue.Epsilon * (32 + 4 * Math.Abs(LogMean - Math.Log(Scale)) + 2 * Math.Abs(LogMean)) * Position(Anchor.Mean);
+    /// <summary>To 30 digits, since a long sum multiplies its error.</summary>
+    public override Rational? Mean => field ??= scale * Rational.Parse(BigFloat.Gamma(BigFloat.From(1 + 1 / exactShape)).ToString(30));
 
     public override Interval Domain => shape > 1 ? Interval.All : base.Domain;
 
@@ -31,6 +32,8 @@ internal sealed class WeibullDistribution(double shape, double scale) : LogScale
     public override double GreatestHeight => shape > 1 ? Math.PI / 2 : double.PositiveInfinity;
 
     private double LogMean => Math.Log(Scale) + IncompleteGamma.LogGamma(1 + Spread);
+
+    private double ErrorOfLogMean => LogValue.Epsilon * (32 + 4 * Math.Abs(LogMean - Math.Log(Scale)) + 2 * Math.Abs(LogMean));
 
     public override Complex LogDensity(Complex u) => u - ComplexMath.Exp(u);
 
@@ -53,8 +56,8 @@ internal sealed class WeibullDistribution(double shape, double scale) : LogScale
             Functional.Sf => LogValue.Relative(-y, errorOfY * y),
             Functional.Density => LogValue.Relative(u - y + Math.Log(shape) - Math.Log(x), errorOfY * (1 + y)),
             _ when double.IsInfinity(y) => LogValue.Zero,
-            _ when u < -40 => LogValue.Absolute(Math.Exp(LogMean) - x, MeanError),
-            _ => IncompleteGamma.Upper(Spread, y).Scale(LogMean).Widen(errorOfY * (1 + y) + MeanError / Position(Anchor.Mean)),
+            _ when u < -40 => LogValue.Absolute(Math.Exp(LogMean) - x, ErrorOfLogMean * Math.Exp(LogMean)),
+            _ => IncompleteGamma.Upper(Spread, y).Scale(LogMean).Widen(errorOfY * (1 + y) + ErrorOfLogMean),
         };
     }
 

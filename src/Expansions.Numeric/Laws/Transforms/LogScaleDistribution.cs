@@ -72,8 +72,4 @@ internal abstract class LogScaleDistribution : Distribution
         cumulants[0] = Cgf(s).Real;
         return cumulants;
     }
-
-    /// <summary>e^log, which may be beyond the range of a double.</summary>
-    protected static Rational Exponential(double log) =>
-        Math.Abs(log) < 700 ? Rational.FromDouble(Math.Exp(log)) : BigFloat.Exp(log).ToRational();
 }

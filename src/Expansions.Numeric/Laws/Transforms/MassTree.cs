@@ -42,6 +42,9 @@ internal sealed class MassTree
     /// <summary>The same about the mean, where it is of the second order in s.</summary>
     public Complex CentredCgf(Complex s) => Cgf(s, Mean, dropped: 2);
 
+    /// <summary>About how many exponentials the transform of atoms takes at this frequency.</summary>
+    public double CostAt(double frequency) => 4 + CostAt(root, frequency);
+
     /// <summary>The cumulants under a tilt. Entry 0 is not K, which <see cref="Cgf(Complex, double)"/> gives more accurately.</summary>
     public double[] TiltedCumulants(double s, int order)
     {
@@ -81,6 +84,11 @@ internal sealed class MassTree
             }
         }
     }
+
+    private static double CostAt(Cluster cluster, double frequency) => cluster.Count <= 4 ? cluster.Count
+        : frequency * cluster.Radius <= Narrow ? 3
+        : frequency * cluster.Radius > cluster.Count ? cluster.Count
+        : CostAt(cluster.Halves.Left, frequency) + CostAt(cluster.Halves.Right, frequency);
 
     private Complex Cgf(Complex s, double origin, int dropped)
     {

@@ -17,7 +17,11 @@ internal sealed class GridInversion(double work)
     /// <summary>After this many contours' worth of work, each further one gets a twentieth.</summary>
     private const double Patience = 5;
 
+    private const double LogUnlikely = -55;
+
     private readonly Dictionary<Distribution, Inverter> inverters = [];
+    private readonly Dictionary<Distribution, Distribution> pruned = [];
+    private readonly Dictionary<Distribution, Uncapped?> uncapped = [];
     private readonly List<(WorkBudget Budget, double Allowance)> budgets = [];
 
     /// <summary>Whether the law has a heavy tail, or holds a table that is itself approximate or has too many atoms to follow.</summary>
@@ -38,10 +42,61 @@ internal sealed class GridInversion(double work)
     }
 
     /// <summary>Whether this inversion has been asked about the law before.</summary>
-    public bool Knows(Distribution law) => inverters.ContainsKey(law);
+    public bool Knows(Distribution law) => uncapped.ContainsKey(law) || inverters.ContainsKey(law);
 
     /// <summary>A functional of a law that has no atoms or nothing else, at a point of its support.</summary>
     public LogValue Evaluate(Distribution law, Functional functional, Abscissa x, Inquiry inquiry)
+    {
+        if (Shortcut(law, functional, x, inquiry) is not { } shortcut) return Invert(law, functional, x, inquiry);
+        return shortcut.Meets(1e-10) || shortcut.LogError < inquiry.LogTolerance ? shortcut : LogValue.Better(shortcut, Invert(law, functional, x, inquiry));
+    }
+
+    /// <summary>The density of a law whose atoms are too many and too close to tell apart, as in a long sum of a sample; otherwise null.</summary>
+    public LogValue? SmoothedDensity(Distribution law, double x, Inquiry inquiry) =>
+        law is not (SampleDistribution or LimitedDistribution) && law is { Lattice: null, Parts.Continuous: null }
+        && x > law.Support.Lower && x < law.Support.Upper && IsNeeded(law)
+        && At(law, Functional.Density, x, 0, inquiry) is { RelativeError: < 0.1 } density ? density : null;
+
+    /// <summary>The mass at an end of the support is what is left of the transform, measured from there, under an endless tilt.</summary>
+    private static LogValue MassAtEnd(Distribution law, Anchor end)
+    {
+        var log = law.Cgf((end == Anchor.Minimum ? -1e30 : 1e30) / law.StandardDeviation, end).Real;
+        return LogValue.Relative(log, 64 * LogValue.Epsilon * (1 + Math.Abs(log)));
+    }
+
+    /// <summary>A short sample plus a law with closed forms is a mixture of shifts of that law; otherwise null.</summary>
+    private static LogValue? OverSample(SumDistribution law, Functional functional, Abscissa x, Inquiry inquiry)
+    {
+        var (sample, other) = law.Terms[0] is SampleDistribution ? (law.Terms[0], law.Terms[1]) : (law.Terms[1], law.Terms[0]);
+        var leaf = other is AffineDistribution affine && (affine.Factor.Sign > 0 || functional != Functional.StopLoss) ? affine.Inner : other;
+        if (sample is not SampleDistribution { Values.Length: <= 5000 } rows || leaf is not LogScaleDistribution) return null;
+        return rows.Values.Select((value, i) => Functionals.Evaluate(other, functional, Abscissa.Exactly(x.X - Rational.FromDouble(value)), inquiry)
+            .Scale(Math.Log(rows.Masses[i]))).Aggregate((sum, term) => sum + term).Widen(LogValue.Epsilon * rows.Values.Length);
+    }
+
+    /// <summary>An answer from the structure of the law, or from a simpler law that agrees with it at x; null where there is none.</summary>
+    private LogValue? Shortcut(Distribution law, Functional functional, Abscissa x, Inquiry inquiry)
+    {
+        var onlyAtoms = law.Parts.Continuous is null;
+        if (onlyAtoms && functional != Functional.StopLoss && x.Low <= law.Minimum)
+            return functional == Functional.Sf ? MassAtEnd(law, Anchor.Minimum).Complement() : MassAtEnd(law, Anchor.Minimum);
+        if (onlyAtoms && functional == Functional.Density && x.High >= law.Maximum) return MassAtEnd(law, Anchor.Maximum);
+        if (law is SumDistribution { Terms.Count: 2 } sum) return OverSample(sum, functional, x, inquiry);
+        if (law is MixtureDistribution mixture && functional is Functional.Cdf or Functional.Sf && mixture.Components.Any(part => part.LogWeight <= LogUnlikely))
+        {
+            // A table of a count's sizes goes far deeper than a tail of any usual size needs.
+            if (!pruned.TryGetValue(law, out var likely))
+                pruned[law] = likely = Combine.Mixture(mixture.Components.Where(part => part.LogWeight > LogUnlikely));
+            return Invert(likely, functional, x, inquiry) + new LogValue(double.NegativeInfinity, LogUnlikely + Math.Log(mixture.Components.Count));
+        }
+
+        if (!uncapped.TryGetValue(law, out var lifted)) uncapped[law] = lifted = Uncapped.Of(law);
+        return functional != Functional.StopLoss && (x.X.ToDouble() < lifted?.Reach || (functional != Functional.Density && x.X.ToDouble() == lifted?.Reach))
+            ? lifted!.Evaluate(functional, x, inquiry)
+            : null;
+    }
+
+    private LogValue Invert(Distribution law, Functional functional, Abscissa x, Inquiry inquiry)
     {
         var point = x.X.ToDouble();
         if (law.Lattice is var (offset, step) && step.ToDouble() is var span && span > 1e-12 * Math.Abs(point))
@@ -64,11 +119,6 @@ internal sealed class GridInversion(double work)
         var (jump, error) = (above.Value - from.Value, above.Error + from.Error);
         return LogValue.Absolute(jump > error ? jump : 0, jump > error ? error : error + Math.Abs(jump));
     }
-
-    /// <summary>The density of a law whose atoms are too many and too close to tell apart, as in a long sum of a sample; otherwise null.</summary>
-    public LogValue? SmoothedDensity(Distribution law, double x, Inquiry inquiry) =>
-        law is not (SampleDistribution or LimitedDistribution) && law is { Lattice: null, Parts.Continuous: null } && x > law.Support.Lower && x < law.Support.Upper
-        && IsNeeded(law) && At(law, Functional.Density, x, 0, inquiry) is { RelativeError: < 0.1 } density ? density : null;
 
     private LogValue At(Distribution law, Functional functional, double x, double span, Inquiry inquiry)
     {

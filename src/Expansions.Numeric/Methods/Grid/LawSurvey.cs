@@ -81,6 +81,17 @@ internal sealed class LawSurvey
         _ => [],
     };
 
+    /// <summary>A sum, mixture, compound or affine image with other direct parts; any other law as it is.</summary>
+    public static Distribution Rebuild(Distribution law, Func<Distribution, Distribution> replace) => law switch
+    {
+        AffineDistribution affine => new AffineDistribution(replace(affine.Inner), affine.Factor, affine.Shift),
+        SumDistribution sum => new SumDistribution([.. sum.Terms.Select(replace)]),
+        MixtureDistribution mixture => new MixtureDistribution(
+            [.. mixture.Components.Select(part => part with { Law = replace(part.Law) })], mixture.ExactWeights, mixture.LogOmitted),
+        CompoundDistribution compound => new CompoundDistribution(compound.Count, replace(compound.Claim)),
+        _ => law,
+    };
+
     /// <summary>Every part of the law at any depth, itself included.</summary>
     public static IEnumerable<Summand> Summands(Distribution law, double factor, double copies, bool intoLimits)
     {
@@ -94,26 +105,20 @@ internal sealed class LawSurvey
     }
 
     /// <summary>The sum of the sizes of the terms that make up K(s), which sets its rounding error even where they cancel.</summary>
-    public double Size(Complex s)
-    {
-        double size = 0, modulus = s.Magnitude;
-        foreach (var (part, factor, copies) in summands)
-        {
-            var reach = modulus * Math.Abs(factor);
-            size += copies < 1e-6 ? 0 : copies * part switch
-            {
-                AffineDistribution affine => reach * Math.Abs(affine.Shift.ToDouble()),
-                _ when !IsLeaf(part) => 0,
-                { Minimum.IsZero: true, Maximum: null, Lattice: null } => -part.Cgf(-reach).Real,
-                _ => reach * Extent(part),
-            };
-        }
+    public double Size(Complex s) => Size(law, s.Magnitude, 1);
 
-        return size;
-    }
+    /// <summary>The cost of K at this frequency over the law's stated cost, since that of a sample grows with the frequency.</summary>
+    public double CostFactor(double frequency) => summands
+        .Where(summand => summand.Law is SampleDistribution).DistinctBy(summand => summand.Law)
+        .Select(summand => ((SampleDistribution)summand.Law).CostAt(frequency * Math.Abs(summand.Factor)) / summand.Law.Cost)
+        .DefaultIfEmpty(1).Max();
 
     /// <summary>The frequencies at which the transform on this line may come back to life, and how strongly.</summary>
     public IReadOnlyList<Revival> Revivals(double tilt) => RevivalSearch.Find(law, summands, tilt);
+
+    /// <summary>|K′(u)| for a negative binomial count, with room for a tilt.</summary>
+    private static double DampedMean(PanjerCount count, Complex u) =>
+        count.Position(Anchor.Mean) * Math.Min(1, 8 * Math.Exp(-count.Cgf(u).Real / count.Size!.Value.ToDouble()));
 
     private static bool IsLeaf(Distribution law) => law is not LimitedDistribution && !Children(law).Any();
 
@@ -126,6 +131,18 @@ internal sealed class LawSurvey
         for (var i = 1; i <= last; i++) (least, greatest) = (Math.Min(least, weighted.Weights[i]), Math.Max(greatest, weighted.Weights[i]));
         return new[] { least, greatest }.Where(weight => weight != 0);
     }
+
+    /// <summary>Many claims damp the transform, and with it the mean of the count that multiplies their rounding.</summary>
+    private double Size(Distribution part, double reach, double copies) => copies < 1e-6 ? 0 : part switch
+    {
+        LimitedDistribution limited => Size(limited.Table, reach, copies),
+        CompoundDistribution { Count: { Domain.Upper: < double.PositiveInfinity } count, Claim: var claim } =>
+            Size(claim, reach, copies * DampedMean(count, claim.Cgf(new(0, reach)))),
+        _ when !IsLeaf(part) => Children(part).Sum(child => Size(child.Law, reach * Math.Abs(child.Factor), copies * child.Copies))
+            + (part is AffineDistribution affine ? copies * reach * Math.Abs(affine.Shift.ToDouble()) : 0),
+        { Minimum.IsZero: true, Maximum: null, Lattice: null } => -copies * part.Cgf(-reach).Real,
+        _ => copies * reach * Extent(part),
+    };
 
     /// <summary>About E |X|.</summary>
     private double Extent(Distribution leaf)

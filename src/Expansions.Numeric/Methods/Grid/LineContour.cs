@@ -53,7 +53,10 @@ internal sealed class LineContour : FilteredContour
         if (IsComplete || count > MostTerms || (count > capacity && !Enlarge())) return false;
         var nyquist = Problem.Span > 0 ? Math.Round(period / (2 * Problem.Span)) : double.PositiveInfinity;
         var end = (int)Math.Min(count, nyquist + 1);
-        if (!Budget.Spend((end - transform.Count) * (law.Cost + 6)) && transform.Count >= 64) return false;
+        var cost = (end - transform.Count) * (CostOf(law, end) + 6);
+
+        // The error cannot be judged from fewer terms, so those are had even past the budget.
+        if (!Budget.Spend(cost) && (transform.Count >= 2 * Direct || cost > 4 * GridInversion.Work)) return false;
 
         var sizeRate = Problem.Survey.Size(new(Tilt, transform.Count * step)) / new Complex(Tilt, transform.Count * step).Magnitude;
         for (var k = transform.Count; k < end; k++)
@@ -97,6 +100,9 @@ internal sealed class LineContour : FilteredContour
         double Known(double at) => Math.Exp(known.LogTail(at, Problem.Power == 2) - LogScale + Tilt * (y - Problem.Y));
     }
 
+    private double CostOf(Distribution version, int count) =>
+        version.Cost * (version.Cost < Problem.Law.Cost ? 1 : Problem.Survey.CostFactor(new Complex(Tilt, count * step).Magnitude));
+
     /// <summary>Makes room for eight times as many terms, with new tables for the samples and a deeper search for atoms.</summary>
     private bool Enlarge()
     {
@@ -104,7 +110,7 @@ internal sealed class LineContour : FilteredContour
         var takeAtoms = Problem.IsAtomic && (Problem.Span == 0 ? Problem.Power > 0 : period > 2 * MostTerms * Problem.Span);
         var tabulated = Problem.Survey.HasLargeTable ? TabulatedAtoms.Within(Problem.Law, Tilt, step, larger) : law;
         var setUp = larger * (takeAtoms ? 40 : Problem.Survey.HasLargeTable ? 16 : 0);
-        if (setUp + capacity * (tabulated.Cost + 6) > Budget.Remaining || !Budget.Spend(setUp)) return false;
+        if ((capacity > Direct && setUp + capacity * (CostOf(tabulated, 2 * capacity) + 6) > Budget.Remaining) || !Budget.Spend(setUp)) return false;
         (law, capacity) = (tabulated, larger);
         if (!takeAtoms) return true;
         if (larger < MostTerms || known is null) known = KnownMass.Of(Problem, Tilt, larger == 8 * Direct ? SmallSearch : Math.Min(LargeSearch, Budget.Remaining / 5));

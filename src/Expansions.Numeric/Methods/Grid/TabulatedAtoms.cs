@@ -38,14 +38,10 @@ internal sealed class TabulatedAtoms(Distribution law, double tilt, double step,
         Distribution Rewrite(Distribution part) => part switch
         {
             _ when IsLarge(part) => tables.TryGetValue(part, out var table) ? table : tables[part] = new TabulatedAtoms(part, tilt, step, count),
-            AffineDistribution affine => new AffineDistribution(Rewrite(affine.Inner), affine.Factor, affine.Shift),
-            SumDistribution sum => new SumDistribution([.. sum.Terms.Select(Rewrite)]),
-            MixtureDistribution { Components.Count: <= 64 } mixture => new MixtureDistribution(
-                [.. mixture.Components.Select(component => component with { Law = Rewrite(component.Law) })], mixture.ExactWeights, mixture.LogOmitted),
-            CompoundDistribution compound => new CompoundDistribution(compound.Count, Rewrite(compound.Claim)),
+            MixtureDistribution { Components.Count: > MostLines } => part,
             WeightedDistribution { Weights.Period: <= MostLines } weighted => WeightedDistribution.Of(weighted.Count, Rewrite(weighted.Claim), weighted.Weights),
             ContinuousPart rest => Rewrite(rest.Whole).Parts.Continuous!.Value.Law,
-            _ => part,
+            _ => LawSurvey.Rebuild(part, Rewrite),
         };
     }
 

@@ -1,0 +1,50 @@
+namespace Expansions.Numeric;
+
+/// <summary>
+/// Up to its lowest cap, a sum of limited claims that are never negative has the same continuous part as the sum without limits. That
+/// law has no kink at the cap, and keeps its relative accuracy far below a high one.
+/// </summary>
+internal sealed class Uncapped
+{
+    private readonly Component rest;
+    private readonly double logWeight, atomsLost, atomsError;
+
+    private Uncapped(Distribution limited, Distribution whole, double reach)
+    {
+        (rest, logWeight, Reach) = (whole.Parts.Continuous!.Value, limited.Parts.Continuous!.Value.LogWeight, reach);
+        double before = limited.Parts.Atomic!.Value.LogWeight, after = whole.Parts.Atomic?.LogWeight ?? double.NegativeInfinity;
+        atomsLost = -Math.Exp(before) * ComplexMath.ExpM1(after - before);
+        atomsError = 64 * LogValue.Epsilon * Math.Exp(before) * Math.Abs(before) + 1e-13 * Math.Abs(atomsLost);
+    }
+
+    /// <summary>The lowest cap, as a value of the sum.</summary>
+    public double Reach { get; }
+
+    /// <summary>Null unless the law is the continuous part of such a sum.</summary>
+    public static Uncapped? Of(Distribution law)
+    {
+        if (law is not ContinuousPart { Whole: var limited }) return null;
+        var reach = double.PositiveInfinity;
+        foreach (var (part, factor, _) in LawSurvey.Summands(limited, 1, 1, intoLimits: false))
+        {
+            if (part.Support.Lower < 0 || factor < 0 || part is WeightedDistribution or DiscountedDistribution or ContinuousPart
+                or LimitedDistribution { HasClosedForms: false })
+            {
+                return null;
+            }
+
+            if (part is LimitedDistribution limit) reach = Math.Min(reach, factor * limit.Support.Upper);
+        }
+
+        return double.IsFinite(reach) ? new(limited, Lift(limited), reach) : null;
+
+        static Distribution Lift(Distribution part) => part is LimitedDistribution limit ? limit.Inner : LawSurvey.Rebuild(part, Lift);
+    }
+
+    /// <summary>A tail or the density of the continuous part, at a point within reach. Lifting the caps turns their atoms into tail.</summary>
+    public LogValue Evaluate(Functional functional, Abscissa x, Inquiry inquiry)
+    {
+        var value = Functionals.Evaluate(rest.Law, functional, x, inquiry.For(rest.LogWeight - logWeight, LogValue.Zero)).Scale(rest.LogWeight);
+        return (functional == Functional.Sf ? LogValue.Absolute(value.Value - atomsLost, value.Error + atomsError) : value).Scale(-logWeight);
+    }
+}
