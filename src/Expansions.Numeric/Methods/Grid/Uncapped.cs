@@ -9,12 +9,14 @@ internal sealed class Uncapped
     private readonly Component rest;
     private readonly double logWeight, atomsLost, atomsError;
 
-    private Uncapped(Distribution limited, Distribution whole, double reach)
+    private Uncapped(Distribution limited, Distribution whole, double reach, double capped)
     {
         (rest, logWeight, Reach) = (whole.Parts.Continuous!.Value, limited.Parts.Continuous!.Value.LogWeight, reach);
         double before = limited.Parts.Atomic!.Value.LogWeight, after = whole.Parts.Atomic?.LogWeight ?? double.NegativeInfinity;
-        atomsLost = -Math.Exp(before) * ComplexMath.ExpM1(after - before);
-        atomsError = 64 * LogValue.Epsilon * Math.Exp(before) * Math.Abs(before) + 1e-13 * Math.Abs(atomsLost);
+
+        // The difference is no more than the expected number of claims at a cap, which may be far below its rounding.
+        atomsLost = Math.Clamp(-Math.Exp(before) * ComplexMath.ExpM1(after - before), 0, capped);
+        atomsError = Math.Min(capped, 64 * LogValue.Epsilon * Math.Exp(before) * Math.Abs(before) + 1e-13 * atomsLost);
     }
 
     /// <summary>The lowest cap, as a value of the sum.</summary>
@@ -24,8 +26,8 @@ internal sealed class Uncapped
     public static Uncapped? Of(Distribution law)
     {
         if (law is not ContinuousPart { Whole: var limited }) return null;
-        var reach = double.PositiveInfinity;
-        foreach (var (part, factor, _) in LawSurvey.Summands(limited, 1, 1, intoLimits: false))
+        double reach = double.PositiveInfinity, capped = 0;
+        foreach (var (part, factor, copies) in LawSurvey.Summands(limited, 1, 1, intoLimits: false))
         {
             if (part.Support.Lower < 0 || factor < 0 || part is WeightedDistribution or DiscountedDistribution or ContinuousPart
                 or LimitedDistribution { HasClosedForms: false })
@@ -33,10 +35,11 @@ internal sealed class Uncapped
                 return null;
             }
 
-            if (part is LimitedDistribution limit) reach = Math.Min(reach, factor * limit.Support.Upper);
+            if (part is not LimitedDistribution { Support.Upper: var cap } limit) continue;
+            (reach, capped) = (Math.Min(reach, factor * cap), capped + 2 * copies * (limit.Inner.ClosedForm(Functional.Sf, cap)?.Value ?? 1));
         }
 
-        return double.IsFinite(reach) ? new(limited, Lift(limited), reach) : null;
+        return double.IsFinite(reach) ? new(limited, Lift(limited), reach, capped) : null;
 
         static Distribution Lift(Distribution part) => part is LimitedDistribution limit ? limit.Inner : LawSurvey.Rebuild(part, Lift);
     }
