@@ -15,7 +15,8 @@ internal sealed record Parameter(string Name, ParameterDomain Domain, string? Re
 /// <param name="IncludesLower">Whether the lower end itself is allowed.</param>
 /// <param name="Upper">The upper end, which is allowed, if there is one.</param>
 /// <param name="IsWhole">Whether only whole numbers are allowed.</param>
-internal sealed record ParameterDomain(string Description, int? Lower = null, bool IncludesLower = false, int? Upper = null, bool IsWhole = false)
+internal sealed record ParameterDomain(string Description, int? Lower = null, bool IncludesLower = false,
+    int? Upper = null, bool IsWhole = false)
 {
     public static ParameterDomain Any { get; } = new("a finite number");
 

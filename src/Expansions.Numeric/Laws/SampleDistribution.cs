@@ -36,7 +36,12 @@ internal sealed class SampleDistribution : AnchoredDistribution
             var power = Math.Pow(10, decimals);
             (digits, unit) = (Array.ConvertAll(Values, value => (long)Math.Round(value * power)), ((Rational)10).Pow(-decimals));
             var (span, total) = (0L, Int128.Zero);
-            for (var i = 0; i < digits.Length; i++) (span, total) = (MathNet.Numerics.Euclid.GreatestCommonDivisor(span, digits[i] - digits[0]), total + (Int128)digits[i] * Copies(i));
+            for (var i = 0; i < digits.Length; i++)
+            {
+                span = MathNet.Numerics.Euclid.GreatestCommonDivisor(span, digits[i] - digits[0]);
+                total += (Int128)digits[i] * Copies(i);
+            }
+
             (Lattice, Mean) = (new(Minimum.Value, unit * span), unit * (BigInteger)total / rows.Length);
             tree = new(Array.ConvertAll(digits, value => (shifted ? value - digits[0] : value) / power), Masses);
         }
@@ -44,7 +49,8 @@ internal sealed class SampleDistribution : AnchoredDistribution
         {
             tree = new(Array.ConvertAll(Values, value => shifted ? value - Values[0] : value), Masses);
             Lattice = Values.Length == 1 ? new(Minimum.Value, 0) : null;
-            (Mean, MeanError) = (origin + Rational.FromDouble(tree.Mean), 2 * LogValue.Epsilon * Values.Select((value, i) => Math.Abs(value) * Masses[i]).Sum());
+            (Mean, MeanError) = (origin + Rational.FromDouble(tree.Mean), 2 * LogValue.Epsilon * Values.Select((value, i) =>
+                Math.Abs(value) * Masses[i]).Sum());
         }
 
         anchors = [.. Enum.GetValues<Anchor>().Select(anchor => (Origin(anchor) - origin).ToDouble())];
@@ -163,7 +169,8 @@ internal sealed class SampleDistribution : AnchoredDistribution
     private (BigInteger[] Whole, Rational Scale) WholeValues()
     {
         var exact = Array.ConvertAll(Values, Rational.FromDouble);
-        var common = exact.Aggregate(BigInteger.One, (multiple, value) => multiple / BigInteger.GreatestCommonDivisor(multiple, value.Denominator) * value.Denominator);
+        var common = exact.Aggregate(BigInteger.One, (multiple, value) =>
+            multiple / BigInteger.GreatestCommonDivisor(multiple, value.Denominator) * value.Denominator);
         return (Array.ConvertAll(exact, value => value.Numerator * (common / value.Denominator)), new(1, common));
     }
 }

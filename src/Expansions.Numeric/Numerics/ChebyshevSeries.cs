@@ -13,7 +13,9 @@ internal sealed class ChebyshevSeries
         for (var n = 0; n <= Degree; n++)
         {
             for (var j = 1; j <= Degree; j++)
-                coefficients[n] += (values[j] - values[0]) * double.CosPi(n * (Degree - j) % (2 * Degree) / (double)Degree) / (j == Degree ? 2 : 1);
+                coefficients[n] += (values[j] - values[0]) * double.CosPi(n * (Degree - j) % (2 * Degree) / (double)Degree) / (j == Degree
+                    ? 2
+                    : 1);
             coefficients[n] *= (n is 0 or Degree ? 1.0 : 2.0) / Degree;
         }
 
@@ -28,7 +30,8 @@ internal sealed class ChebyshevSeries
 
     /// <summary>The points of interpolation, carried to this range, ascending.</summary>
     public static double[] Points(double lower, double upper) =>
-        [.. Enumerable.Range(0, Degree + 1).Select(j => j == Degree ? upper : lower + (upper - lower) * Math.Pow(double.SinPi(j / (2.0 * Degree)), 2))];
+        [.. Enumerable.Range(0, Degree + 1).Select(j =>
+            j == Degree ? upper : lower + (upper - lower) * Math.Pow(double.SinPi(j / (2.0 * Degree)), 2))];
 
     /// <summary>Σ c_n·T_n(t), by Clenshaw's recurrence.</summary>
     public double At(double t)

@@ -38,7 +38,8 @@ internal static class IncompleteGamma
         var upper = Upper(a, y);
         if (y > a + 1) return upper.Scale(Math.Log(MeanExcess(a, y))).Widen(8 * LogValue.Epsilon);
         var kernel = Kernel(a, y);
-        return LogValue.Absolute(kernel.Value + (a - y) * upper.Value, kernel.Error + Math.Abs(a - y) * upper.Error).Widen(8 * LogValue.Epsilon);
+        return LogValue.Absolute(kernel.Value + (a - y) * upper.Value,
+            kernel.Error + Math.Abs(a - y) * upper.Error).Widen(8 * LogValue.Epsilon);
     }
 
     /// <summary>E(Y − y | Y &gt; y) = 1 + 1·(a − 1)/(y − a + 3 + 2·(a − 2)/(y − a + 5 + …)), from Legendre's continued fraction.</summary>
@@ -53,7 +54,8 @@ internal static class IncompleteGamma
     private static double StirlingRemainder(double a)
     {
         double sum = 0;
-        for (; a < 16; a++) sum += a < 2 ? (a + 0.5) * ComplexMath.Log1P(1 / a) - 1 : (a + 0.5) * ComplexMath.LogRemainder(1 / a).Real + 0.5 / a;
+        for (; a < 16; a++)
+            sum += a < 2 ? (a + 0.5) * ComplexMath.Log1P(1 / a) - 1 : (a + 0.5) * ComplexMath.LogRemainder(1 / a).Real + 0.5 / a;
         var w = 1 / (a * a);
         return sum + (1.0 / 12 - w * (1.0 / 360 - w * (1.0 / 1260 - w * (1.0 / 1680 - w * (1.0 / 1188 - w * 691 / 360360))))) / a;
     }

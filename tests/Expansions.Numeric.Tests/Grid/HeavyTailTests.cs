@@ -64,15 +64,16 @@ public class HeavyTailTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(1e6)]
-    [InlineData(1e9)]
-    public void Up_to_its_cap_a_limit_changes_only_the_atom_there(double x)
+    [InlineData(1e9, 1e6)]
+    [InlineData(50, 50)]
+    public void Up_to_its_cap_a_limit_changes_only_the_atom_there(double cap, double x)
     {
-        var (limited, whole) = (Model.Parse("compound(poisson(10), limit(pareto(2.5, 10), 1e9))"), Model.Parse("compound(poisson(10), pareto(2.5, 10))"));
-        var atom = x == 1e9 ? 10 * Math.Exp(-10) * Math.Pow(1 + 1e8, -2.5) : 0;
+        var whole = Model.Compound(Law.Poisson(10), Law.Pareto(2.5, 10));
+        var limited = Model.Compound(Law.Poisson(10), Model.Limit(Law.Pareto(2.5, 10), cap));
+        var atom = x == cap ? 10 * Math.Exp(-10) * Math.Pow(1 + cap / 10, -2.5) : 0;
         var estimate = limited.Sf(x, Method.Exact);
         Assert.InRange(Math.Abs(estimate.Value - (whole.Sf(x, Method.Exact).Value - atom)), 0, estimate.Error.Value + 1e-12 * estimate.Value);
-        Assert.True(x == 1e9 || estimate.RelativeError < 1e-5);
+        Assert.InRange(estimate.RelativeError.Value, 0, 1e-7);
     }
 
     [Fact]

@@ -37,10 +37,11 @@ public class SampleTests
         double[] points = [.. Claims(40, 15).Select(x => x - 3)], weights = [.. points.Select(_ => 0.025)];
         var values = NonuniformFourier.Transform(points, weights, 0.37, 64);
         for (var k = 0; k < 64; k++)
-            Assert.InRange((values[k] - points.Aggregate(Complex.Zero, (sum, x) => sum + Complex.FromPolarCoordinates(0.025, 0.37 * k * x))).Magnitude, 0, 1e-13);
+            Assert.InRange((values[k] - points.Aggregate(Complex.Zero, (sum, x) =>
+                sum + Complex.FromPolarCoordinates(0.025, 0.37 * k * x))).Magnitude, 0, 1e-13);
     }
 
-    /// <summary>A plain FFT over every point of the lattice gives the truth. Times √2, the same claims lie on no lattice that the method knows.</summary>
+    /// <summary>A plain FFT over the whole lattice gives the truth. Times √2, the claims lie on no lattice that the method knows.</summary>
     [Theory]
     [InlineData(0.5, 1)]
     [InlineData(3, 1.4142135623730951)]
@@ -48,7 +49,7 @@ public class SampleTests
     public void The_error_covers_the_roughness_of_a_compound_sum(double count, double scale)
     {
         var rows = Claims(150, 3);
-        var masses = new Complex[1 << 18];
+        var masses = new Complex[count > 10 ? 1 << 19 : 1 << 18];
         foreach (var x in rows) masses[(int)Math.Round(x * 1000)] += 1.0 / rows.Length;
         Fourier.Forward(masses, FourierOptions.Matlab);
         masses = Array.ConvertAll(masses, z => Complex.Exp(count * (z - 1)));
@@ -82,11 +83,13 @@ public class SampleTests
     {
         var small = Claims(300, 3);
         double Reserve(double offset) => Evaluate(
-            Combine.Repeat(50, new SampleDistribution([.. small.Select(x => Math.Round(x + offset, 3))]).Simplest()), Quantity.Quantile, 0.999).Value;
+            Combine.Repeat(50, new SampleDistribution([.. small.Select(x => Math.Round(x + offset, 3))]).Simplest()),
+                Quantity.Quantile, 0.999).Value;
         Assert.Equal(Reserve(0), Reserve(1e9) - 5e10, 1e-5);
     }
 
-    private static Estimate Evaluate(Distribution law, Quantity quantity, double at) => new ExactEvaluator(law).Evaluate(quantity, at, CancellationToken.None);
+    private static Estimate Evaluate(Distribution law, Quantity quantity, double at) =>
+        new ExactEvaluator(law).Evaluate(quantity, at, CancellationToken.None);
 
     private static double[] Claims(int count, int decimals)
     {

@@ -19,7 +19,8 @@ public class NamedLawTests
     {
         var model = Model.Parse(text);
         var (exact, numeric) = (model.NumericCumulants(8), model.Distribution.TiltedCumulants(0, 8));
-        for (var r = 1; r <= 8; r++) Assert.Equal(exact[r].ToDouble(), numeric[r], 1e-9 * (Math.Abs(numeric[r]) + Math.Pow(numeric[2], r / 2.0)));
+        for (var r = 1; r <= 8; r++)
+            Assert.Equal(exact[r].ToDouble(), numeric[r], 1e-9 * (Math.Abs(numeric[r]) + Math.Pow(numeric[2], r / 2.0)));
     }
 
     [Theory]
@@ -92,9 +93,11 @@ public class NamedLawTests
     {
         IUnivariateDistribution[] laws =
         [
-            new Normal(1, 2), new Exponential(2), new Gamma(2.5, 3), new Erlang(3, 2), new ChiSquared(4), new ContinuousUniform(1, 5), new Laplace(1, 2),
+            new Normal(1, 2), new Exponential(2), new Gamma(2.5, 3), new Erlang(3, 2),
+            new ChiSquared(4), new ContinuousUniform(1, 5), new Laplace(1, 2),
             new InverseGaussian(2, 3), new LogNormal(0.2, 0.7), new Weibull(1.5, 2), new Rayleigh(2), new Pareto(2, 3.5), new Bernoulli(0.3),
-            new Binomial(0.3, 8), new Poisson(2.5), new NegativeBinomial(2.5, 0.4), new Geometric(0.3), new DiscreteUniform(-2, 6), new Categorical([1, 2, 3, 4]),
+            new Binomial(0.3, 8), new Poisson(2.5), new NegativeBinomial(2.5, 0.4), new Geometric(0.3),
+            new DiscreteUniform(-2, 6), new Categorical([1, 2, 3, 4]),
         ];
         foreach (var law in laws)
         {

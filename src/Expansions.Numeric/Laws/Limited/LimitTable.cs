@@ -9,10 +9,12 @@ namespace Expansions.Numeric;
 internal sealed class LimitTable(Distribution law, Rational cap, bool precise)
 {
     private const int MostLatticePoints = 5000, MostAtoms = 500;
+    private const double MostWork = 1.5e8;
 
     private readonly Inquiry inquiry = new(new(0, CancellationToken.None)) { Grid = new(GridInversion.Work / 10) };
     private readonly double top = cap.ToDouble(), floor = precise ? 1e-290 : 1e-60;
     private (double Point, double Mass)[] atoms = [];
+    private double spent;
 
     /// <summary>The masses of a lattice law one by one; null where they are too many.</summary>
     public FiniteDistribution? OnLattice(Lattice lattice)
@@ -48,16 +50,24 @@ internal sealed class LimitTable(Distribution law, Rational cap, bool precise)
         ];
         if (!(total > 0)) return Combine.Mixture(parts);
         var defect = precise ? 0 : 4 * pieces.Max(piece => piece.Error) / total;
-        Panel[] panels = [.. pieces.Select(piece => new Panel(piece.Lower, piece.Upper, Array.ConvertAll(piece.Values, value => (value - piece.Values[0]) / total)))];
+        Panel[] panels = [.. pieces.Select(piece =>
+            new Panel(piece.Lower, piece.Upper, Array.ConvertAll(piece.Values, value => (value - piece.Values[0]) / total)))];
         return Combine.Mixture([.. parts, new(Math.Log(total), new PanelDistribution(panels, law.Minimum, cap, defect))]);
     }
 
     private static double Snap(double point, Distribution atomic) => atomic.Lattice is { Span.IsZero: false } lattice
-        ? (lattice.Offset + lattice.Span * ((Rational.FromDouble(point) - lattice.Offset) / lattice.Span + new Rational(1, 2)).Floor()).ToDouble()
+        ? (lattice.Offset + lattice.Span * ((Rational.FromDouble(point) - lattice.Offset) / lattice.Span + new Rational(1, 2)).Floor())
+            .ToDouble()
         : point;
 
-    private LogValue At(Functional functional, Rational x) =>
-        Functionals.Evaluate(law, functional, Abscissa.Exactly(x), inquiry with { Budget = inquiry.Budget.Renew(Inversion.Work / 10) });
+    private LogValue At(Functional functional, Rational x)
+    {
+        var budget = inquiry.Budget.Renew(Inversion.Work / 10);
+        var value = Functionals.Evaluate(law, functional, Abscissa.Exactly(x), inquiry with { Budget = budget });
+        spent += Inversion.Work / 10 - budget.Remaining + 30 * law.Cost;
+        return spent + inquiry.Grid.Spent < MostWork && value.Error < 1 ? value : throw new InputException(
+            "the law inside this limit is too costly to tabulate; limit a simpler law, or make the limit outermost and use the method exact");
+    }
 
     /// <summary>A law with closed forms is asked directly, since a table has thousands of points.</summary>
     private LogValue At(Functional functional, double x) =>

@@ -47,7 +47,8 @@ internal sealed class LimitedDistribution : AnchoredDistribution
     {
         _ when law.Maximum <= cap => law,
         _ when law.Minimum >= cap => FiniteDistribution.Constant(cap),
-        FiniteDistribution finite => new FiniteDistribution(finite.Points.Select((value, i) => (value < cap ? value : cap, finite.ExactMasses[i]))),
+        FiniteDistribution finite =>
+            new FiniteDistribution(finite.Points.Select((value, i) => (value < cap ? value : cap, finite.ExactMasses[i]))),
         SampleDistribution sample => sample.Limit(cap.ToDouble()),
         LimitedDistribution limited => Of(limited.Inner, cap),
         AffineDistribution { Factor.Sign: > 0 } affine =>
@@ -69,14 +70,19 @@ internal sealed class LimitedDistribution : AnchoredDistribution
     /// <summary>A functional from those of X, which needs no table unless the stop-loss of X cancels or is infinite.</summary>
     public LogValue Evaluate(Functional functional, Abscissa x, Inquiry inquiry)
     {
-        if (x.High >= Cap && (functional != Functional.Density || x.Low > Cap)) return functional == Functional.Cdf ? LogValue.One : LogValue.Zero;
+        if (x.High >= Cap && (functional != Functional.Density || x.Low > Cap))
+            return functional == Functional.Cdf ? LogValue.One : LogValue.Zero;
         if (functional == Functional.Density && x.High >= Cap && Inner.Lattice is { } lattice)
-            return Functionals.Evaluate(Inner, Functional.Sf, Abscissa.Exactly(lattice.Offset - lattice.Span * (((lattice.Offset - Cap) / lattice.Span).Floor() + 1)), inquiry);
+            return Functionals.Evaluate(Inner, Functional.Sf,
+                Abscissa.Exactly(lattice.Offset - lattice.Span * (((lattice.Offset - Cap) / lattice.Span).Floor() + 1)), inquiry);
         if (functional != Functional.StopLoss) return Functionals.Evaluate(Inner, functional, x, inquiry);
         if (LawSurvey.HasInfiniteMean(Inner, side: 1)) return Functionals.Evaluate(Table, functional, x, inquiry);
-        var (whole, beyond) = (Functionals.Evaluate(Inner, functional, x, inquiry), Functionals.Evaluate(Inner, functional, Abscissa.Exactly(Cap), inquiry));
+        var (whole, beyond) = (Functionals.Evaluate(Inner, functional, x, inquiry),
+            Functionals.Evaluate(Inner, functional, Abscissa.Exactly(Cap), inquiry));
         var difference = new LogValue(whole.Log + ComplexMath.Log1MinusExp(Math.Min(0, beyond.Log - whole.Log)), (whole + beyond).LogError);
-        return difference.RelativeError < 1e-11 || !HasClosedForms ? difference : LogValue.Better(difference, Functionals.Evaluate(Table, functional, x, inquiry));
+        return difference.RelativeError < 1e-11 || !HasClosedForms
+            ? difference
+            : LogValue.Better(difference, Functionals.Evaluate(Table, functional, x, inquiry));
     }
 
     public override double LogEnvelope(Complex s) => Table.LogEnvelope(s);

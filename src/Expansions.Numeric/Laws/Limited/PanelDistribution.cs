@@ -59,7 +59,8 @@ internal sealed class PanelDistribution : AnchoredDistribution
 
     public override KinkSum? Kinks(KinkQuery query)
     {
-        if (Minimum is null || query.Frequencies.Any(t => new Complex(query.Tilt, t).Magnitude * panels[^1].HalfWidth <= Panel.Reach)) return null;
+        if (Minimum is null || query.Frequencies.Any(t => new Complex(query.Tilt, t).Magnitude * panels[^1].HalfWidth <= Panel.Reach))
+            return null;
         var ends = Array.ConvertAll(query.Frequencies, t => Ends(new(query.Tilt, t)));
         return new([new(Minimum.Value, 0, [.. ends.Select(end => end.Start)]), new(Maximum!.Value, 0, [.. ends.Select(end => end.End)])]);
     }

@@ -22,7 +22,8 @@ public static partial class Law
         MathNetLaws.Gamma law => Gamma(law.Shape, law.Rate),
         MathNetLaws.Erlang law => Gamma(law.Shape, law.Rate),
         MathNetLaws.ChiSquared law => ChiSquare(law.DegreesOfFreedom),
-        MathNetLaws.ContinuousUniform law => law.LowerBound == law.UpperBound ? Model.Constant(law.LowerBound) : Uniform(law.LowerBound, law.UpperBound),
+        MathNetLaws.ContinuousUniform law =>
+            law.LowerBound == law.UpperBound ? Model.Constant(law.LowerBound) : Uniform(law.LowerBound, law.UpperBound),
         MathNetLaws.Laplace law => Laplace(law.Location, law.Scale),
         MathNetLaws.InverseGaussian law => InverseGaussian(law.Mu, law.Lambda),
         MathNetLaws.LogNormal law => Lognormal(law.Mu, law.Sigma),
@@ -44,7 +45,8 @@ public static partial class Law
     {
         var masses = Enumerable.Range(law.Minimum, law.Maximum - law.Minimum + 1).Select(k => (Value: k, Mass: law.Probability(k))).ToList();
         if (!masses.TrueForAll(atom => atom.Mass >= 0) || !(Math.Abs(masses.Sum(atom => atom.Mass) - 1) < 1e-9))
-            throw new InputException($"the masses that Math.NET's {law.GetType().Name} gives do not add up to 1; give them to Model.Discrete yourself");
+            throw new InputException(
+                $"the masses that Math.NET's {law.GetType().Name} gives do not add up to 1; give them to Model.Discrete yourself");
         var exact = masses.Where(atom => atom.Mass > 0).Select(atom => (atom.Value, Mass: Rational.FromDouble(atom.Mass))).ToList();
         var total = Ring.Sum(exact.Select(atom => atom.Mass));
         return Model.Discrete(exact.Select(atom => ((Formula)atom.Value, (Formula)(atom.Mass / total))));

@@ -16,7 +16,8 @@ public abstract partial class Model
     /// <summary>The same for a model whose values are whole numbers.</summary>
     /// <param name="random">The source of its samples; by default, the shared one.</param>
     /// <exception cref="InputException">The model has free symbols, only its cumulants are known, or its values are not all whole.</exception>
-    public IDiscreteDistribution ToDiscreteDistribution(Random? random = null) => Distribution.Lattice is { Offset.IsInteger: true, Span.IsInteger: true }
+    public IDiscreteDistribution ToDiscreteDistribution(Random? random = null) =>
+        Distribution.Lattice is { Offset.IsInteger: true, Span.IsInteger: true }
         ? new DiscreteAdapter(this, random)
         : throw new InputException($"{Parameters.Brief(this)} has values that are not whole; use ToContinuousDistribution");
 }

@@ -11,7 +11,8 @@ internal abstract class ModelAdapter(Model model, Random? random) : IUnivariateD
     public Random RandomSource { get; set => field = value ?? Random.Shared; } = random ?? Random.Shared;
 
     public double Mean => Source.Mean?.ToDouble()
-        ?? (LawSurvey.HasInfiniteMean(Source, 1) ? double.PositiveInfinity : 0) + (LawSurvey.HasInfiniteMean(Source, -1) ? double.NegativeInfinity : 0);
+        ?? (LawSurvey.HasInfiniteMean(Source, 1) ? double.PositiveInfinity : 0)
+            + (LawSurvey.HasInfiniteMean(Source, -1) ? double.NegativeInfinity : 0);
 
     public double Variance => Model.KnownOrder < 2 ? double.PositiveInfinity : Model.NumericCumulants(2)[2].ToDouble();
 
@@ -39,7 +40,8 @@ internal abstract class ModelAdapter(Model model, Random? random) : IUnivariateD
         var estimate = Model.Evaluate(quantity, at, Method.Exact);
         return estimate.RelativeError <= 1e-6 || estimate.Error < 1e-15
             ? estimate
-            : throw new NoAnswerException($"this value of {Parameters.Brief(Model)} is not known to six digits; ask the model itself, which states the error");
+            : throw new NoAnswerException(
+                $"this value of {Parameters.Brief(Model)} is not known to six digits; ask the model itself, which states the error");
     }
 
     /// <summary>−∫ log f(Q(p)) dp by the tanh-sinh rule, to about eight digits where the density is smooth.</summary>

@@ -10,7 +10,8 @@ internal sealed class LaplaceLaw() : NamedLaw(
     public override bool IsInfinitelyDivisible => true;
 
     public override T[] Cumulants<T>(IReadOnlyList<T> arguments, int order) =>
-        ByOrder(order, r => r == 1 ? arguments[0] : r % 2 == 1 ? T.Zero : Ring.Power(arguments[1], r).Scale(2 * Combinatorics.Factorial(r - 1)));
+        ByOrder(order, r =>
+            r == 1 ? arguments[0] : r % 2 == 1 ? T.Zero : Ring.Power(arguments[1], r).Scale(2 * Combinatorics.Factorial(r - 1)));
 
     public override Distribution Distribution(IReadOnlyList<Rational> arguments) =>
         new LaplaceDistribution(arguments[0], arguments[1]);

@@ -17,7 +17,8 @@ internal sealed class LognormalLaw() : NamedLaw(
         var excess = ByOrder(order, i => T.Exp(variance.Scale(i)) - T.One);
         var unit = ByOrder(order, _ => T.One);
         for (var n = 1; n < order; n++)
-            unit[n + 1] = Ring.Sum(Enumerable.Range(1, n).Select(i => (excess[i] * unit[i] * unit[n + 1 - i]).Scale(Combinatorics.Binomial(n - 1, i - 1))));
+            unit[n + 1] = Ring.Sum(Enumerable.Range(1, n).Select(i =>
+                (excess[i] * unit[i] * unit[n + 1 - i]).Scale(Combinatorics.Binomial(n - 1, i - 1))));
         return CumulantAlgebra.OfAffine(unit, T.Exp(arguments[0] + variance.Scale(new Rational(1, 2))), T.Zero);
     }
 
@@ -62,7 +63,9 @@ internal sealed class LognormalDistribution(double meanLog, double sdLog) : LogS
         LogValue StopLoss()
         {
             var first = meanLog + Spread * Spread / 2 + StandardNormal.LogSf(z - Spread);
-            var ratio = z > Spread ? StandardNormal.Mills(z) / StandardNormal.Mills(z - Spread) : Math.Exp(logX + StandardNormal.LogSf(z) - first);
+            var ratio = z > Spread
+                ? StandardNormal.Mills(z) / StandardNormal.Mills(z - Spread)
+                : Math.Exp(logX + StandardNormal.LogSf(z) - first);
             var rounding = LogValue.Epsilon * (32 + 2 * (Math.Abs(logX) + Math.Abs(meanLog) + Spread * Spread));
             return LogValue.Absolute(1 - ratio, rounding).Scale(first).Widen(Error(z));
         }

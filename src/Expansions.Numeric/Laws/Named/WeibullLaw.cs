@@ -17,7 +17,8 @@ internal sealed class WeibullLaw() : NamedLaw(
 }
 
 /// <summary>scale·e^(U/shape), where e^U is a standard exponential variable. Its tail is heavy for a shape below 1.</summary>
-internal sealed class WeibullDistribution(Rational exactShape, Rational scale) : LogScaleDistribution(scale.ToDouble(), (1 / exactShape).ToDouble())
+internal sealed class WeibullDistribution(Rational exactShape, Rational scale) : LogScaleDistribution(
+    scale.ToDouble(), (1 / exactShape).ToDouble())
 {
     private readonly double shape = exactShape.ToDouble();
 

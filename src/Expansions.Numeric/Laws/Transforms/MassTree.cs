@@ -26,7 +26,8 @@ internal sealed class MassTree
     public MassTree(IReadOnlyList<Panel> panels)
     {
         var nodes = panels.SelectMany(panel => panel.Nodes).ToArray();
-        (this.panels, Points, Masses, stride) = (panels, [.. nodes.Select(node => node.Point)], [.. nodes.Select(node => node.Mass)], Panel.NodeCount);
+        (this.panels, Points, Masses, stride) = (panels, [.. nodes.Select(node => node.Point)],
+            [.. nodes.Select(node => node.Mass)], Panel.NodeCount);
         root = new(this, 0, panels.Count);
     }
 
@@ -184,7 +185,8 @@ internal sealed class MassTree
         public (double Mass, double Mean, double Sd) Tilted(double s)
         {
             double w = s * Radius, value = 0, slope = 0, curve = 0;
-            for (var p = Terms - 1; p >= 0; p--) (curve, slope, value) = (curve * w + 2 * slope, slope * w + value, value * w + (p == 0 ? Mass : Moments[p]));
+            for (var p = Terms - 1; p >= 0; p--)
+                (curve, slope, value) = (curve * w + 2 * slope, slope * w + value, value * w + (p == 0 ? Mass : Moments[p]));
             return (value, Centre + Radius * slope / value, Radius * Math.Sqrt(Math.Max(0, curve / value - Math.Pow(slope / value, 2))));
         }
 

@@ -212,7 +212,9 @@ internal sealed class SaddlePath
     {
         var whole = to.U - from.U;
         var rate = Math.Max(Math.Max(Rate(from, false), Rate(to, false)), Math.Max(1, b) / 6);
-        var pieces = whole.Imaginary == 0 ? 1 : (int)Math.Clamp(Math.Ceiling(Math.Max(whole.Magnitude * rate, Math.Abs(whole.Imaginary) * Math.Max(1, b))), 1, 64);
+        var pieces = whole.Imaginary == 0
+            ? 1
+            : (int)Math.Clamp(Math.Ceiling(Math.Max(whole.Magnitude * rate, Math.Abs(whole.Imaginary) * Math.Max(1, b))), 1, 64);
         var step = whole / pieces;
         for (var piece = 0; piece < pieces; piece++)
         {

@@ -78,7 +78,8 @@ internal sealed class AtomList(double[] points, double[] masses)
             var rest = y - other.Points[j];
             if (search) first = Array.BinarySearch(places, 0, first, rest) is var index && index < 0 ? ~index : index;
             while (first > 0 && places[first - 1] >= rest) first--;
-            if (first < places.Length) sum += other.Masses[j] * (stopLoss ? excess[first] + above[first] * (places[first] - rest) : above[first]);
+            if (first < places.Length)
+                sum += other.Masses[j] * (stopLoss ? excess[first] + above[first] * (places[first] - rest) : above[first]);
         }
 
         return sum.Value;

@@ -16,7 +16,8 @@ internal sealed class AtomSearch(double work)
     {
         var list = parts.ToList();
         return AtomList.Merge(
-            [.. list.SelectMany(part => part.Table.Points)], [.. list.SelectMany(part => part.Table.Masses.Select(mass => part.Weight * mass))], Negligible);
+            [.. list.SelectMany(part => part.Table.Points)],
+                [.. list.SelectMany(part => part.Table.Masses.Select(mass => part.Weight * mass))], Negligible);
     }
 
     private AtomList Find(Distribution law, double tilt)
@@ -24,10 +25,12 @@ internal sealed class AtomSearch(double work)
         if (law.Minimum is { } only && only == law.Maximum) return AtomList.Point(only.ToDouble());
         var logTotal = law.Cgf(tilt).Real;
         if (AtomList.Of(law) is { } list)
-            return AtomList.Merge([.. list.Points], [.. list.Points.Select((point, i) => list.Masses[i] * Math.Exp(tilt * point - logTotal))], Negligible);
+            return AtomList.Merge([.. list.Points],
+                [.. list.Points.Select((point, i) => list.Masses[i] * Math.Exp(tilt * point - logTotal))], Negligible);
         return law switch
         {
-            AffineDistribution affine => Find(affine.Inner, tilt * affine.Factor.ToDouble()).Moved(affine.Factor.ToDouble(), affine.Shift.ToDouble()),
+            AffineDistribution affine =>
+                Find(affine.Inner, tilt * affine.Factor.ToDouble()).Moved(affine.Factor.ToDouble(), affine.Shift.ToDouble()),
             SumDistribution sum => sum.Terms.Aggregate(AtomList.Point(0), (total, term) => Convolve(total, Find(term, tilt), 1)),
             MixtureDistribution mixture => Mix(
                 from part in mixture.Components

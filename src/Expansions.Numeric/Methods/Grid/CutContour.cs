@@ -62,7 +62,8 @@ internal sealed class CutContour : FilteredContour
         foreach (var term in cut)
         {
             var factor = Math.Exp((Tilt - Math.Exp(term.Frequency)) * (y - Problem.Y));
-            (sum, error, discrepancy) = (sum + term.Value.Real * factor, error + term.Noise * factor, discrepancy + term.Value.Real * factor * term.Discrepancy);
+            (sum, error, discrepancy) = (sum + term.Value.Real * factor, error + term.Noise * factor,
+                discrepancy + term.Value.Real * factor * term.Discrepancy);
             if (term.EndsPanel) (error, discrepancy) = (error + Math.Abs(discrepancy), 0);
         }
 
@@ -78,7 +79,8 @@ internal sealed class CutContour : FilteredContour
                    select (Math.Sign(i) * rule.KronrodAbscissas[j], rule.KronrodWeights[j], 1 - gauss / rule.KronrodWeights[j])];
     }
 
-    private static Term[] Panel(double lower, double upper, Func<double, (Complex Value, double Noise)> integrand) => [.. Rule.Select((rule, i) =>
+    private static Term[] Panel(double lower, double upper, Func<double, (Complex Value, double Noise)> integrand) =>
+        [.. Rule.Select((rule, i) =>
     {
         double half = (upper - lower) / 2, at = lower + half * (1 + rule.Node), weight = half * rule.Weight / Math.PI;
         var (value, noise) = integrand(at);
@@ -105,12 +107,16 @@ internal sealed class CutContour : FilteredContour
         var s = Math.Exp(logS);
         IsBlocked |= Problem.Survey.HasPoles && !LawSurvey.Continues(Problem.Law, Problem.Side * s);
         var cgf = Problem.Cgf(s);
-        double log = cgf.Real - s * Problem.Y - LogScale + (1 - Problem.Power) * logS, sine = Math.Sin(cgf.Imaginary), phase = Math.Abs(cgf.Imaginary);
-        var noise = Math.Min(1, phase) * (Problem.Noise(s, cgf, size) + 1e-14 * (4 + Math.Min(700, Math.Abs(Math.Log(phase))) + Math.Abs(log) / 20) * Math.Max(1, phase));
+        double log = cgf.Real - s * Problem.Y - LogScale + (1 - Problem.Power) * logS,
+            sine = Math.Sin(cgf.Imaginary), phase = Math.Abs(cgf.Imaginary);
+        var noise = Math.Min(1, phase) * (Problem.Noise(s, cgf, size)
+            + 1e-14 * (4 + Math.Min(700, Math.Abs(Math.Log(phase))) + Math.Abs(log) / 20) * Math.Max(1, phase));
 
         // Where the imaginary part has underflowed it is falling with s at least as fast as the kernel rises.
-        var lost = Math.Exp(cgf.Real - s * Problem.Y - LogScale + Math.Log(Underflow * (1 + Problem.Survey.Copies))) * Math.Pow(Tilt / 1000, Math.Min(0, 1 - Problem.Power));
-        return (Math.Sign(sine) * Math.Exp(log + Math.Log(Math.Abs(sine))), Math.Exp(log + Math.Log(noise)) + lost * Math.Pow(s, Math.Max(0, 1 - Problem.Power)));
+        var lost = Math.Exp(cgf.Real - s * Problem.Y - LogScale + Math.Log(Underflow * (1 + Problem.Survey.Copies))) * Math.Pow(
+            Tilt / 1000, Math.Min(0, 1 - Problem.Power));
+        return (Math.Sign(sine) * Math.Exp(log + Math.Log(Math.Abs(sine))),
+            Math.Exp(log + Math.Log(noise)) + lost * Math.Pow(s, Math.Max(0, 1 - Problem.Power)));
     }
 
     /// <summary>Goes down from the tilt until the integrand, which ends as a power of s or falls faster, has nothing left to add.</summary>
@@ -142,7 +148,8 @@ internal sealed class CutContour : FilteredContour
             (below, doubt) = (rest, drift < Math.Abs(rest) ? drift : 2 * Math.Abs(rest));
             (upper, total, halvings, length) = (upper - length, total + added, 0, Math.Min(1.5 * length, 40));
             var distance = size + Math.Exp(upper) * Math.Abs(Problem.Y);
-            if (upper < -600 || (distance < 0.5 && doubt <= 1e-15 * total + (double.IsFinite(rest) && distance < 1e-12 ? 1e-12 * Math.Abs(rest) : 0))) break;
+            if (upper < -600 || (distance < 0.5
+                && doubt <= 1e-15 * total + (double.IsFinite(rest) && distance < 1e-12 ? 1e-12 * Math.Abs(rest) : 0))) break;
         }
 
         cut.Add(new(upper, double.IsFinite(below) ? below : 0, doubt));

@@ -21,16 +21,19 @@ internal sealed class FewClaims : KnownMass
     private FewClaims(PanjerCount count, AtomList claim, double tilt, double logWhole, double work)
     {
         var top = Array.IndexOf(claim.Masses, claim.Masses.Max());
-        var others = new AtomList([.. claim.Points[..top], .. claim.Points[(top + 1)..]], [.. claim.Masses[..top], .. claim.Masses[(top + 1)..]]);
+        var others = new AtomList([.. claim.Points[..top], .. claim.Points[(top + 1)..]],
+            [.. claim.Masses[..top], .. claim.Masses[(top + 1)..]]);
         (likeliest, this.tilt, this.logWhole, sums) = (claim.Points[top], tilt, logWhole, [AtomList.Point(0), others]);
+        var logMass = Math.Log(claim.Masses[top]);
         var end = tilt * others.Points[^1];
         logOthers = end + Math.Log(others.Points.Select((point, i) => others.Masses[i] * Math.Exp(tilt * point - end)).Sum());
 
         for (var (size, before) = (1, -1); size <= LongestList; size++)
         {
-            for (var n = before + 1; n <= 2 * size; n++) outcomes.AddRange(Outcomes(count, n, Math.Log(claim.Masses[top]), isCostly: n == 2 * size && sums[^1].Points.Length > 50_000));
+            for (var n = before + 1; n <= 2 * size; n++)
+                outcomes.AddRange(Outcomes(count, n, logMass, isCostly: n == 2 * size && sums[^1].Points.Length > 50_000));
             before = 2 * size;
-            var worthwhile = Outcomes(count, before + 1, Math.Log(claim.Masses[top]), false).Concat(Outcomes(count, before + 2, Math.Log(claim.Masses[top]), false)).Any();
+            var worthwhile = Outcomes(count, before + 1, logMass, false).Concat(Outcomes(count, before + 2, logMass, false)).Any();
             if (!worthwhile || (double)sums[^1].Points.Length * others.Points.Length / (size == 1 ? 2 : 1) > work) break;
             sums.Add(sums[^1].Convolve(others));
         }
@@ -39,7 +42,9 @@ internal sealed class FewClaims : KnownMass
     /// <summary>Those outcomes of side·X; null unless the claims are a long list of atoms.</summary>
     public static FewClaims? Of(CompoundDistribution law, int side, double tilt, double work)
     {
-        var (inner, factor, shift) = law.Claim is AffineDistribution affine ? (affine.Inner, affine.Factor.ToDouble(), affine.Shift.ToDouble()) : (law.Claim, 1, 0);
+        var (inner, factor, shift) = law.Claim is AffineDistribution affine
+            ? (affine.Inner, affine.Factor.ToDouble(), affine.Shift.ToDouble())
+            : (law.Claim, 1, 0);
         return TabulatedAtoms.IsLarge(inner)
             ? new(law.Count, AtomList.Of(inner)!.Moved(side * factor, side * shift), tilt, law.Cgf(side * tilt).Real, work)
             : null;
@@ -51,7 +56,9 @@ internal sealed class FewClaims : KnownMass
         double[] tilted = [.. sums[1].Points.Select((point, i) => sums[1].Masses[i] * Math.Exp(tilt * point - logOthers))];
         var others = NonuniformFourier.Transform(sums[1].Points, tilted, step, count);
         var shares = new double[outcomes.Max(outcome => outcome.Others) + 1][];
-        for (var n = 0; n < shares.Length; n++) shares[n] = new double[outcomes.Where(outcome => outcome.Others == n).Select(outcome => outcome.Repeats + 1).DefaultIfEmpty().Max()];
+        for (var n = 0; n < shares.Length; n++)
+            shares[n] = new double[outcomes.Where(outcome => outcome.Others == n).Select(outcome =>
+                outcome.Repeats + 1).DefaultIfEmpty().Max()];
         foreach (var (n, repeats, logWeight) in outcomes) shares[n][repeats] = Math.Exp(LogShare(n, repeats, logWeight));
         return k =>
         {
@@ -73,7 +80,8 @@ internal sealed class FewClaims : KnownMass
         .Aggregate(double.NegativeInfinity, ComplexMath.LogSum);
 
     /// <summary>The share of the tilted law that an outcome has.</summary>
-    private double LogShare(int others, int repeats, double logWeight) => logWeight + others * logOthers + tilt * repeats * likeliest - logWhole;
+    private double LogShare(int others, int repeats, double logWeight) =>
+        logWeight + others * logOthers + tilt * repeats * likeliest - logWhole;
 
     /// <summary>Each number of repeats that matters beside n other claims, with P(N = n + repeats)·C(n + repeats, n)·mass^repeats.</summary>
     private IEnumerable<(int Others, int Repeats, double LogWeight)> Outcomes(PanjerCount count, int n, double logMass, bool isCostly) =>

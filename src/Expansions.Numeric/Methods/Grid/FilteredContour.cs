@@ -150,12 +150,13 @@ internal abstract class FilteredContour(InversionProblem problem, double tilt, d
 
     /// <summary>A comb whose teeth the filter does not yet pass moves the answer by at most the mass of a tooth.</summary>
     private double Hidden(double density) => Revivals
-        .Where(revival => revival.Frequency > Cutoff / 4 && revival.Frequency * Problem.Span < 6.28)
-        .Select(revival => 4 * revival.Amplitude * density * Math.Pow(2 / revival.Frequency, Problem.Power) * Harmonics(revival))
+        .Where(revival => revival.Frequency > Cutoff / 4 && revival.Frequency * Problem.Span < 6.28 && !IsTooFine(revival))
+        .Select(revival => 4 * revival.Amplitude * density * Math.Pow(2 / revival.Frequency, Problem.Power))
         .DefaultIfEmpty().Max();
 
     /// <summary>The teeth of atoms that lie on no lattice are too fine to count against a density.</summary>
-    private int Harmonics(Revival revival) => Problem.Power == 0 && Problem.IsAtomic && Problem.Span == 0 && revival.Frequency * Math.Abs(Problem.Y) > 1e9 ? 0 : 1;
+    private bool IsTooFine(Revival revival) =>
+        Problem.Power == 0 && Problem.IsAtomic && Problem.Span == 0 && revival.Frequency * Math.Abs(Problem.Y) > 1e9;
 
     /// <summary>A node of the rule.</summary>
     /// <param name="Frequency">Im s.</param>

@@ -24,9 +24,13 @@ internal sealed class GridInversion(double work)
     private readonly Dictionary<Distribution, Uncapped?> uncapped = [];
     private readonly List<(WorkBudget Budget, double Allowance)> budgets = [];
 
+    /// <summary>The work that its contours have taken.</summary>
+    public double Spent => budgets.Sum(entry => entry.Allowance - entry.Budget.Remaining);
+
     /// <summary>Whether the law has a heavy tail, or holds a table that is itself approximate or has too many atoms to follow.</summary>
     public static bool IsNeeded(Distribution law) => !law.HasGeneratingFunction
-        || LawSurvey.Holds(law, part => part is SampleDistribution or LimitedDistribution { HasClosedForms: false } or PanelDistribution { Defect: > 0 });
+        || LawSurvey.Holds(law, part =>
+            part is SampleDistribution or LimitedDistribution { HasClosedForms: false } or PanelDistribution { Defect: > 0 });
 
     /// <summary>Whether the law has the many kinks or atoms that a filtered series may serve better than a saddlepoint contour did.</summary>
     public static bool MayHelp(Distribution law) =>
@@ -48,7 +52,9 @@ internal sealed class GridInversion(double work)
     public LogValue Evaluate(Distribution law, Functional functional, Abscissa x, Inquiry inquiry)
     {
         if (Shortcut(law, functional, x, inquiry) is not { } shortcut) return Invert(law, functional, x, inquiry);
-        return shortcut.Meets(1e-10) || shortcut.LogError < inquiry.LogTolerance ? shortcut : LogValue.Better(shortcut, Invert(law, functional, x, inquiry));
+        return shortcut.Meets(1e-10) || shortcut.LogError < inquiry.LogTolerance
+            ? shortcut
+            : LogValue.Better(shortcut, Invert(law, functional, x, inquiry));
     }
 
     /// <summary>The density of a law whose atoms are too many and too close to tell apart, as in a long sum of a sample; otherwise null.</summary>
@@ -70,7 +76,8 @@ internal sealed class GridInversion(double work)
         var (sample, other) = law.Terms[0] is SampleDistribution ? (law.Terms[0], law.Terms[1]) : (law.Terms[1], law.Terms[0]);
         var leaf = other is AffineDistribution affine && (affine.Factor.Sign > 0 || functional != Functional.StopLoss) ? affine.Inner : other;
         if (sample is not SampleDistribution { Values.Length: <= 5000 } rows || leaf is not LogScaleDistribution) return null;
-        return rows.Values.Select((value, i) => Functionals.Evaluate(other, functional, Abscissa.Exactly(x.X - Rational.FromDouble(value)), inquiry)
+        return rows.Values.Select((value, i) =>
+            Functionals.Evaluate(other, functional, Abscissa.Exactly(x.X - Rational.FromDouble(value)), inquiry)
             .Scale(Math.Log(rows.Masses[i]))).Aggregate((sum, term) => sum + term).Widen(LogValue.Epsilon * rows.Values.Length);
     }
 
@@ -82,16 +89,19 @@ internal sealed class GridInversion(double work)
             return functional == Functional.Sf ? MassAtEnd(law, Anchor.Minimum).Complement() : MassAtEnd(law, Anchor.Minimum);
         if (onlyAtoms && functional == Functional.Density && x.High >= law.Maximum) return MassAtEnd(law, Anchor.Maximum);
         if (law is SumDistribution { Terms.Count: 2 } sum) return OverSample(sum, functional, x, inquiry);
-        if (law is MixtureDistribution mixture && functional is Functional.Cdf or Functional.Sf && mixture.Components.Any(part => part.LogWeight <= LogUnlikely))
+        if (law is MixtureDistribution mixture && functional is Functional.Cdf or Functional.Sf
+            && mixture.Components.Any(part => part.LogWeight <= LogUnlikely))
         {
             // A table of a count's sizes goes far deeper than a tail of any usual size needs.
             if (!pruned.TryGetValue(law, out var likely))
                 pruned[law] = likely = Combine.Mixture(mixture.Components.Where(part => part.LogWeight > LogUnlikely));
-            return Invert(likely, functional, x, inquiry) + new LogValue(double.NegativeInfinity, LogUnlikely + Math.Log(mixture.Components.Count));
+            return Invert(likely, functional, x, inquiry)
+                + new LogValue(double.NegativeInfinity, LogUnlikely + Math.Log(mixture.Components.Count));
         }
 
         if (!uncapped.TryGetValue(law, out var lifted)) uncapped[law] = lifted = Uncapped.Of(law);
-        return functional != Functional.StopLoss && (x.X.ToDouble() < lifted?.Reach || (functional != Functional.Density && x.X.ToDouble() == lifted?.Reach))
+        return functional != Functional.StopLoss
+            && (x.X.ToDouble() < lifted?.Reach || (functional != Functional.Density && x.X.ToDouble() == lifted?.Reach))
             ? lifted!.Evaluate(functional, x, inquiry)
             : null;
     }
@@ -105,9 +115,11 @@ internal sealed class GridInversion(double work)
             var middle = (at + step / 2).ToDouble();
             return functional switch
             {
-                Functional.Density => at < x.Low ? LogValue.Zero : At(law, functional, at.ToDouble(), span, inquiry.For(Math.Log(span), LogValue.Zero)).Scale(Math.Log(span)),
+                Functional.Density => at < x.Low ? LogValue.Zero : At(law, functional, at.ToDouble(),
+                    span, inquiry.For(Math.Log(span), LogValue.Zero)).Scale(Math.Log(span)),
                 Functional.StopLoss when at == x.X => At(law, functional, point, span, inquiry),
-                Functional.StopLoss => At(law, Functional.Sf, middle, span, inquiry with { LogTolerance = double.NegativeInfinity }).Scale(Math.Log((at + step - x.X).ToDouble()))
+                Functional.StopLoss => At(law, Functional.Sf, middle, span,
+                    inquiry with { LogTolerance = double.NegativeInfinity }).Scale(Math.Log((at + step - x.X).ToDouble()))
                     + (at + step >= law.Maximum ? LogValue.Zero : At(law, functional, (at + step).ToDouble(), span, inquiry)),
                 _ => At(law, functional, middle, span, inquiry),
             };
@@ -115,7 +127,9 @@ internal sealed class GridInversion(double work)
 
         if (functional != Functional.Density || law.Parts.Continuous is not null) return At(law, functional, point, 0, inquiry);
         var before = point - Math.Max(1e-14 * Math.Abs(point), 1e-300);
-        var (from, above) = (point <= law.Support.Lower ? LogValue.Zero : At(law, Functional.Cdf, before, 0, inquiry), At(law, Functional.Cdf, point, 0, inquiry));
+        var (from, above) = (point <= law.Support.Lower
+            ? LogValue.Zero
+            : At(law, Functional.Cdf, before, 0, inquiry), At(law, Functional.Cdf, point, 0, inquiry));
         var (jump, error) = (above.Value - from.Value, above.Error + from.Error);
         return LogValue.Absolute(jump > error ? jump : 0, jump > error ? error : error + Math.Abs(jump));
     }
@@ -127,7 +141,7 @@ internal sealed class GridInversion(double work)
 
         WorkBudget NewBudget()
         {
-            var allowance = budgets.Sum(entry => entry.Allowance - entry.Budget.Remaining) < Patience * work ? work : work / 20;
+            var allowance = Spent < Patience * work ? work : work / 20;
             budgets.Add((inquiry.Budget.Renew(allowance), allowance));
             return budgets[^1].Budget;
         }

@@ -36,7 +36,8 @@ internal sealed class Inverter(Distribution law, Func<WorkBudget> newBudget)
 
         return Finish();
 
-        bool Serves(FilteredContour contour) => contour.Problem.Power == power && contour.Problem.Span == span && contour.Covers(contour.Problem.Side * x);
+        bool Serves(FilteredContour contour) =>
+            contour.Problem.Power == power && contour.Problem.Span == span && contour.Covers(contour.Problem.Side * x);
 
         bool Try(FilteredContour contour)
         {
@@ -50,7 +51,8 @@ internal sealed class Inverter(Distribution law, Func<WorkBudget> newBudget)
 
         LogValue Finish()
         {
-            var defect = survey.Defect * (power == 0 ? 1000 * Math.Max(best.Value, 1 / Math.Abs(x)) : power == 1 ? 1 : 0) + (power == 2 ? survey.MeanDefect : 0);
+            var defect = survey.Defect * (power == 0 ? 1000 * Math.Max(best.Value, 1 / Math.Abs(x)) : power == 1 ? 1 : 0)
+                + (power == 2 ? survey.MeanDefect : 0);
             return best with { LogError = ComplexMath.LogSum(best.LogError, Math.Log(survey.Defect > 0 ? defect : 0)) };
         }
     }
@@ -63,7 +65,8 @@ internal sealed class Inverter(Distribution law, Func<WorkBudget> newBudget)
                                           let problem = new InversionProblem(law, survey, side, power, span, side * x).WithTilt()
                                           where problem is not null && (power < 2 || side > 0 || problem.Law.Mean is not null)
                                           select problem];
-        var wanted = power == 0 ? problems.MinBy(problem => problem.LogSize) : problems.FirstOrDefault(problem => problem.Side == SideOf(functional));
+        var wanted = power == 0 ? problems.MinBy(problem => problem.LogSize) : problems.FirstOrDefault(problem =>
+            problem.Side == SideOf(functional));
 
         // A small tail must be found from its own side. Otherwise the shortest period is cheapest, but for a cut on a smooth law.
         var far = wanted?.LogSize < -12;
@@ -99,7 +102,9 @@ internal sealed class Inverter(Distribution law, Func<WorkBudget> newBudget)
         while (true)
         {
             var (tail, settled) = contour.Read(contour.Problem.Side * x);
-            var value = functional == Functional.Density || contour.Problem.Side == SideOf(functional) ? tail : FromOtherSide(tail, contour.Problem, x);
+            var value = functional == Functional.Density || contour.Problem.Side == SideOf(functional)
+                ? tail
+                : FromOtherSide(tail, contour.Problem, x);
             var target = contour.Effort < 0.05 ? Sought : survey.HasLargeTable ? Tolerated : Accepted;
             if (settled || value.RelativeError <= target || value.LogError < logTolerance) return value;
             if (!contour.Extend()) return contour is CutContour { IsBlocked: true } ? LogValue.Unknown : value;

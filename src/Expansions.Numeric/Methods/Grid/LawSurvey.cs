@@ -44,10 +44,12 @@ internal sealed class LawSurvey
     public double MeanError => summands.Sum(summand => summand.Copies * Math.Abs(summand.Factor) * summand.Law.MeanError);
 
     /// <summary>Whether some part of the law, at any depth, is of this kind.</summary>
-    public static bool Holds(Distribution law, Func<Distribution, bool> kind) => Summands(law, 1, 1, intoLimits: false).Any(summand => kind(summand.Law));
+    public static bool Holds(Distribution law, Func<Distribution, bool> kind) =>
+        Summands(law, 1, 1, intoLimits: false).Any(summand => kind(summand.Law));
 
     /// <summary>Whether E (side·X)⁺ is infinite.</summary>
-    public static bool HasInfiniteMean(Distribution law, int side) => Summands(law, side, 1, intoLimits: false).Any(summand => summand.Law switch
+    public static bool HasInfiniteMean(Distribution law, int side) =>
+        Summands(law, side, 1, intoLimits: false).Any(summand => summand.Law switch
     {
         LimitedDistribution limited => summand.Factor < 0 && HasInfiniteMean(limited.Inner, -1),
         LogScaleDistribution leaf => summand.Factor > 0 && leaf.Mean is null,
@@ -64,7 +66,8 @@ internal sealed class LawSurvey
         if (end != 0) return Math.Abs(s.Real) < Math.Abs(end);
         return law is LogScaleDistribution || (law is not LimitedDistribution && Children(law).All(child =>
             Continues(child.Law, s * child.Factor)
-            && (Count(law) is not { Domain.Upper: < double.PositiveInfinity and var radius } || child.Law.Cgf(s * child.Factor).Real < radius)));
+            && (Count(law) is not { Domain.Upper: < double.PositiveInfinity and var radius }
+                || child.Law.Cgf(s * child.Factor).Real < radius)));
     }
 
     /// <summary>The direct parts of a law. Of a range of factors, the extremes of each sign stand for all.</summary>
@@ -74,7 +77,8 @@ internal sealed class LawSurvey
         SumDistribution sum => sum.Terms.Select(term => new Summand(term, 1, 1)),
         MixtureDistribution mixture => mixture.Components.Select(part => new Summand(part.Law, 1, Math.Exp(part.LogWeight))),
         CompoundDistribution compound => [new(compound.Claim, 1, compound.Count.Position(Anchor.Mean))],
-        WeightedDistribution weighted => ExtremeWeights(weighted).Select(weight => new Summand(weighted.Claim, weight, weighted.Count.Position(Anchor.Mean))),
+        WeightedDistribution weighted =>
+            ExtremeWeights(weighted).Select(weight => new Summand(weighted.Claim, weight, weighted.Count.Position(Anchor.Mean))),
         DiscountedDistribution discounted =>
             [new(discounted.UnitTime, 1, DiscountedDistribution.Annuity(discounted.Delta, discounted.Horizon).ToDouble())],
         ContinuousPart rest => [new(rest.Whole, 1, Math.Min(1e15, Math.Exp(-rest.Whole.Parts.Continuous!.Value.LogWeight)))],

@@ -35,7 +35,8 @@ internal sealed class LineContour : FilteredContour
     public static LineContour? Plan(InversionProblem problem, WorkBudget budget)
     {
         var (tilt, ceiling) = (problem.Tilt, problem.Cost(problem.Tilt) + 2);
-        for (var round = 0; round < 12 && 1.2 * tilt < (problem.Tilt + problem.Limit) / 2 && problem.Cost(1.2 * tilt) < ceiling; round++) tilt *= 1.2;
+        for (var round = 0; round < 12 && 1.2 * tilt < (problem.Tilt + problem.Limit) / 2 && problem.Cost(1.2 * tilt) < ceiling; round++)
+            tilt *= 1.2;
         var cgf = problem.Cgf(tilt).Real;
         var period = 1.1 * Math.Max(Reach(-1, tilt), Reach(1, problem.Limit - tilt));
         if (problem.Span > 0) period = 2 * problem.Span * Math.Ceiling(Math.Max(1, period / (2 * problem.Span)));
@@ -110,10 +111,12 @@ internal sealed class LineContour : FilteredContour
         var takeAtoms = Problem.IsAtomic && (Problem.Span == 0 ? Problem.Power > 0 : period > 2 * MostTerms * Problem.Span);
         var tabulated = Problem.Survey.HasLargeTable ? TabulatedAtoms.Within(Problem.Law, Tilt, step, larger) : law;
         var setUp = larger * (takeAtoms ? 40 : Problem.Survey.HasLargeTable ? 16 : 0);
-        if ((capacity > Direct && setUp + capacity * (CostOf(tabulated, 2 * capacity) + 6) > Budget.Remaining) || !Budget.Spend(setUp)) return false;
+        if ((capacity > Direct && setUp + capacity * (CostOf(tabulated, 2 * capacity) + 6) > Budget.Remaining) || !Budget.Spend(setUp))
+            return false;
         (law, capacity) = (tabulated, larger);
         if (!takeAtoms) return true;
-        if (larger < MostTerms || known is null) known = KnownMass.Of(Problem, Tilt, larger == 8 * Direct ? SmallSearch : Math.Min(LargeSearch, Budget.Remaining / 5));
+        if (larger < MostTerms || known is null)
+            known = KnownMass.Of(Problem, Tilt, larger == 8 * Direct ? SmallSearch : Math.Min(LargeSearch, Budget.Remaining / 5));
         knownTransform = known?.Transform(step, capacity);
         Terms.Clear();
         return true;

@@ -42,7 +42,8 @@ internal static class RevivalSearch
             if (!lattice.SpanFromZero.IsZero) yield return Math.Tau / lattice.SpanFromZero.ToDouble();
         }
 
-        if ((part as CompoundDistribution)?.Claim is { Mean.IsZero: false } claim && Math.Tau / Math.Abs(claim.Position(Anchor.Mean)) is var turn
+        if ((part as CompoundDistribution)?.Claim is { Mean.IsZero: false } claim
+            && Math.Tau / Math.Abs(claim.Position(Anchor.Mean)) is var turn
             && claim.Cgf(new(0, turn)).Real > Math.Log(Strong))
         {
             yield return turn;
@@ -72,7 +73,8 @@ internal static class RevivalSearch
     {
         CompoundDistribution compound => compound.Count.Cgf(LogModulus(compound.Claim, s)).Real,
         SumDistribution sum => sum.Terms.Sum(term => LogModulus(term, s)),
-        MixtureDistribution mixture => mixture.Components.Select(part => part.LogWeight + LogModulus(part.Law, s)).Aggregate(ComplexMath.LogSum),
+        MixtureDistribution mixture =>
+            mixture.Components.Select(part => part.LogWeight + LogModulus(part.Law, s)).Aggregate(ComplexMath.LogSum),
         AffineDistribution affine => LogModulus(affine.Inner, s * affine.Factor.ToDouble()) + s.Real * affine.Shift.ToDouble(),
         ContinuousPart rest => LogModulus(rest.Whole, s) - rest.Whole.Parts.Continuous!.Value.LogWeight,
         _ => law.Cgf(s).Real,

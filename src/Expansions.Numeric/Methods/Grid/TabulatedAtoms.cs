@@ -37,9 +37,11 @@ internal sealed class TabulatedAtoms(Distribution law, double tilt, double step,
 
         Distribution Rewrite(Distribution part) => part switch
         {
-            _ when IsLarge(part) => tables.TryGetValue(part, out var table) ? table : tables[part] = new TabulatedAtoms(part, tilt, step, count),
+            _ when IsLarge(part) =>
+                tables.TryGetValue(part, out var table) ? table : tables[part] = new TabulatedAtoms(part, tilt, step, count),
             MixtureDistribution { Components.Count: > MostLines } => part,
-            WeightedDistribution { Weights.Period: <= MostLines } weighted => WeightedDistribution.Of(weighted.Count, Rewrite(weighted.Claim), weighted.Weights),
+            WeightedDistribution { Weights.Period: <= MostLines } weighted =>
+                WeightedDistribution.Of(weighted.Count, Rewrite(weighted.Claim), weighted.Weights),
             ContinuousPart rest => Rewrite(rest.Whole).Parts.Continuous!.Value.Law,
             _ => LawSurvey.Rebuild(part, Rewrite),
         };
@@ -50,7 +52,8 @@ internal sealed class TabulatedAtoms(Distribution law, double tilt, double step,
         var factor = s.Real / tilt;
         var index = s.Imaginary / (step * factor);
         var k = Math.Round(Math.Abs(index));
-        if (!(k > 0 && k < count && Math.Abs(Math.Abs(index) - k) < 1e-6) || (lines.Count == MostLines && !lines.ContainsKey(s.Real))) return law.Cgf(s, anchor);
+        if (!(k > 0 && k < count && Math.Abs(Math.Abs(index) - k) < 1e-6) || (lines.Count == MostLines && !lines.ContainsKey(s.Real)))
+            return law.Cgf(s, anchor);
         if (!lines.TryGetValue(s.Real, out var line))
         {
             var atoms = AtomList.Of(law)!;
