@@ -14,7 +14,7 @@ internal static class RevivalSearch
     /// <summary>The modulus from which a peak of a claim's characteristic function counts.</summary>
     private const double Strong = 0.6;
 
-    private const int ScanLength = 1 << 13, MostCandidates = 40;
+    private const int ScanLength = 1 << 13, MostCandidates = 40, MostParts = 20_000;
 
     public static IReadOnlyList<Revival> Find(Distribution law, IReadOnlyList<Summand> summands, double tilt)
     {
@@ -49,8 +49,27 @@ internal static class RevivalSearch
             yield return turn;
         }
 
+        if (part is SampleDistribution { Lattice: null } sample && HiddenSpan(sample.Values) is { } span) yield return Math.Tau / span;
         if (copies > 2 && AtomList.Of(part) is { Points.Length: > 2 } atoms)
             foreach (var peak in Peaks(atoms.Points, atoms.Masses)) yield return peak;
+    }
+
+    /// <summary>
+    /// The span of a lattice that is not a decimal one, as rounded amounts have after a change of currency. It divides the least gap
+    /// between values, and each longer gap that it fits makes it more precise.
+    /// </summary>
+    private static double? HiddenSpan(double[] values)
+    {
+        var gaps = values.Zip(values.Skip(1), (left, right) => right - left).Order().ToArray();
+        for (var parts = 1; parts <= MostParts && gaps.Length > 0; parts++)
+        {
+            var (span, fitted) = (gaps[0] / parts, 0);
+            for (; fitted < gaps.Length && Math.Abs(Math.IEEERemainder(gaps[fitted], span)) < 0.01 * span; fitted++)
+                span = gaps[fitted] / Math.Round(gaps[fitted] / span);
+            if (fitted == gaps.Length) return span;
+        }
+
+        return null;
     }
 
     /// <summary>The highest peaks of |φ| away from 0, from a scan that is fine beside the width of the bulk of the atoms.</summary>
