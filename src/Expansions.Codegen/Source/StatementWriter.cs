@@ -8,7 +8,6 @@ internal sealed class StatementWriter
     private readonly Routine routine;
     private readonly Notation notation;
     private readonly Func<int, string> input;
-    private readonly string prefix;
     private readonly bool[] named;
     private readonly string[] names;
     private readonly int[] unread;
@@ -16,10 +15,10 @@ internal sealed class StatementWriter
     private readonly List<string> lines = [];
     private int count;
 
-    /// <summary>Inputs are written by <paramref name="input"/>, and temporaries as <paramref name="prefix"/> and a number.</summary>
-    public StatementWriter(Routine routine, Notation notation, Func<int, string> input, string prefix)
+    /// <summary>Inputs are written by <paramref name="input"/>; temporaries are t1, t2 and so on.</summary>
+    public StatementWriter(Routine routine, Notation notation, Func<int, string> input)
     {
-        (this.routine, this.notation, this.input, this.prefix) = (routine, notation, input, prefix);
+        (this.routine, this.notation, this.input) = (routine, notation, input);
         (named, names, unread) = (new bool[routine.Steps.Length], new string[routine.Steps.Length], new int[routine.Steps.Length]);
         ChooseNames();
         Write(0, routine.Steps.Length, "");
@@ -92,7 +91,7 @@ internal sealed class StatementWriter
         lines.Add(indent + "}");
     }
 
-    private string Name(int i) => names[i] = free.TryPop(out var name) ? name : prefix + Notation.Fill("{0}", ++count);
+    private string Name(int i) => names[i] = free.TryPop(out var name) ? name : Notation.Fill("t{0}", ++count);
 
     private Phrase Read(int i)
     {

@@ -99,7 +99,10 @@ internal sealed class ErrorSurvey
             ? model.Cdf(Exact(x).Value, Method.Exact, cancellation).Value
             : (lattice.Offset + lattice.Span * Rational.FromDouble(Math.Round((x - lattice.Offset.ToDouble()) / span))).ToDouble();
         var nudge = quantity == Quantity.Quantile ? 1e-6 * Math.Min(step, 1 - step) : 1e-4 * span;
-        return new[] { x, step, step - nudge, step + nudge }.Where(point => point >= low && point <= high);
+
+        // At the very level of a step, the exact quantile is itself in doubt by a span.
+        double[] points = [x, step - nudge, quantity == Quantity.Quantile ? step + nudge : step];
+        return points.Where(point => point >= low && point <= high);
     }
 
     private Estimate Exact(double x) =>

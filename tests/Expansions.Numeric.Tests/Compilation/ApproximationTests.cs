@@ -138,6 +138,10 @@ public class ApproximationTests
     }
 
     [Fact]
+    public void A_smooth_quantile_misses_a_staircase_by_half_a_step() =>
+        Assert.Equal(0.5, Model.Parse("poisson(400)").CornishFisher(2).ErrorOver(Quantity.Quantile, 0.4, 0.6).Absolute, 0.02);
+
+    [Fact]
     public void A_tolerance_picks_the_least_order_or_names_the_best()
     {
         var (model, method) = (Model.Parse("gamma(30, 1)"), Method.Parse("cornish-fisher"));

@@ -142,7 +142,7 @@ internal sealed class CSharpWriter : SourceWriter
 
     private void WriteSetup(Routine setup)
     {
-        var statements = Statements(setup, Scalars, i => Arguments[i]);
+        var statements = new StatementWriter(setup, Scalars, i => Arguments[i]);
         Line($"\n    private static void Prepare(Span<double> coefficients{Parameters(", double {0}")})\n    {{");
         Lines(8, [.. statements.Lines, .. statements.Results.Select((result, i) => $"coefficients[{i}] = {result};")]);
         Line("    }");
@@ -170,7 +170,7 @@ internal sealed class CSharpWriter : SourceWriter
 
     private void WriteBody(Routine body, string type, Notation notation, string coefficient)
     {
-        var statements = Statements(body, notation, i => i == 0 ? Arguments[0] : Notation.Fill(coefficient, i - 1));
+        var statements = new StatementWriter(body, notation, i => i == 0 ? Arguments[0] : Notation.Fill(coefficient, i - 1));
         Line($"\n    private static {type} At({type} {Arguments[0]}{(body.InputCount > 1 ? ", ReadOnlySpan<double> coefficients" : "")})\n    {{");
         Lines(8, [.. statements.Lines, $"return {statements.Results[0]};"]);
         Line("    }");

@@ -63,7 +63,7 @@ internal sealed class CWriter : SourceWriter
         var (body, table) = Tabulate();
         if (table is not null) WriteTable(table);
         Lines(4, Arguments.Where((_, i) => (i == 0 || table is null) && !body.Reads(i)).Select(unused => $"(void){unused};"));
-        var statements = Statements(body, Notation, i => i == 0 || table is null ? Arguments[i] : $"values[{table.Outputs[i - 1]}]");
+        var statements = new StatementWriter(body, Notation, i => i == 0 || table is null ? Arguments[i] : $"values[{table.Outputs[i - 1]}]");
         Lines(4, [.. statements.Lines, $"return {statements.Results[0]};"]);
         Line("}");
     }

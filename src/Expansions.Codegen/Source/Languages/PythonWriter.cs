@@ -52,7 +52,7 @@ internal sealed class PythonWriter : SourceWriter
         Lines(4, Arguments.Select(argument => $"{argument} = np.asarray({argument}, dtype=np.float64)"));
         Line("    with np.errstate(all=\"ignore\"):");
         if (table is not null) WriteTable(table);
-        var statements = Statements(body, Notation, i => i == 0 || table is null ? Arguments[i] : $"values[{table.Outputs[i - 1]}]");
+        var statements = new StatementWriter(body, Notation, i => i == 0 || table is null ? Arguments[i] : $"values[{table.Outputs[i - 1]}]");
         var unread = Arguments.Where((_, i) => !Routine.Reads(i)).Select(argument => $" + np.zeros({argument}.shape)");
         Lines(8, [.. statements.Lines, $"return np.array({statements.Results[0]}{string.Concat(unread)})[()]"]);
     }

@@ -65,7 +65,7 @@ internal sealed class RWriter : SourceWriter
         Line("  if (0 %in% .lengths) return(numeric(0))");
         Lines(2, Arguments.Select(argument => $"if (length({argument}) > 1) {argument} <- rep_len({argument}, max(.lengths))"));
         if (table is not null) WriteTable(table);
-        var statements = Statements(body, Notation, i => i == 0 || table is null ? Arguments[i] : $".values[[{table.Outputs[i - 1]}]]");
+        var statements = new StatementWriter(body, Notation, i => i == 0 || table is null ? Arguments[i] : $".values[[{table.Outputs[i - 1]}]]");
         Lines(2, [.. statements.Lines, $"rep_len({statements.Results[0]}, max(.lengths))"]);
         Line("}");
     }
