@@ -15,7 +15,8 @@ public sealed class CompileTests : IDisposable
     [Fact]
     public void The_point_comes_first_and_then_the_symbols_in_alphabetical_order()
     {
-        var run = Run.Of("compile", Claims, "--quantity", "quantile", "--method", "cornish-fisher", "--order", "6", "--lang", "c", "--name", "reserve");
+        var run =
+            Run.Of("compile", Claims, "--quantity", "quantile", "--method", "cornish-fisher", "--order", "6", "--lang", "c", "--name", "reserve");
         Assert.Equal((0, ""), (run.Code, run.Error));
         Assert.Contains("double reserve(double p, double a, double b, double lam)\n{", run.Out);
         Assert.Contains($"// Model: {Claims}\n// Method: cornish-fisher, order 6\n", run.Out);
@@ -28,7 +29,8 @@ public sealed class CompileTests : IDisposable
     [InlineData("sf", 6, 40, 0.012219618915270577)]
     public void Emitted_CSharp_agrees_with_the_delegate_and_with_fifty_digits(string quantity, int order, double at, double expected)
     {
-        var emitted = new EmittedCSharp(Run.Of("compile", Claims, "--quantity", quantity, "--order", $"{order}", "--name", "f").Out, "Evaluators.F", 3);
+        var emitted =
+            new EmittedCSharp(Run.Of("compile", Claims, "--quantity", quantity, "--order", $"{order}", "--name", "f").Out, "Evaluators.F", 3);
         Assert.Equal(1, emitted.Evaluate([at], 2, 1, 10)[0] / expected, 1e-13);
         Assert.Equal([double.NaN], emitted.Evaluate([at], 2, -1, 10));
         var model = Model.Parse(Claims);
@@ -46,7 +48,8 @@ public sealed class CompileTests : IDisposable
     {
         var first = Run.Of(["compile", .. arguments]);
         Assert.Equal(0, first.Code);
-        var command = first.Out.Split('\n').Single(line => line.Contains("Command: ", StringComparison.Ordinal)).Split("Command: expansions ")[1];
+        var command =
+            first.Out.Split('\n').Single(line => line.Contains("Command: ", StringComparison.Ordinal)).Split("Command: expansions ")[1];
         Assert.Equal(first.Out, Run.Of([.. Regex.Matches(command, @"'[^']*'|\S+").Select(word => word.Value.Trim('\''))]).Out);
     }
 
@@ -65,7 +68,8 @@ public sealed class CompileTests : IDisposable
         var path = Path.Combine(folder, "tail.c");
         Assert.Equal("", Run.Of("compile", Claims, "--lang", "c", "--output", path).Out);
         var before = File.ReadAllText(path);
-        var run = Run.Of("compile", "gamma(3, 1)", "--quantity", "sf", "--order", "6", "--range", "1", "20", "--tolerance", "1e-9", "--output", path);
+        var run =
+            Run.Of("compile", "gamma(3, 1)", "--quantity", "sf", "--order", "6", "--range", "1", "20", "--tolerance", "1e-9", "--output", path);
         Assert.Equal(1, run.Code);
         Assert.Contains("the best is order", run.Error);
         Assert.Equal(before, File.ReadAllText(path));

@@ -15,8 +15,10 @@ internal sealed class EmittedCSharp
     public EmittedCSharp(string source, string type, int parameters, bool simd = true)
     {
         var passed = string.Concat(Enumerable.Range(0, parameters).Select(i => $", p[{i}]"));
-        var caller = $"internal static class Harness {{ public static void Run(double[] x, double[] y, double[] p) => {type}.Evaluate(x, y{passed}); }}";
-        var options = new CSharpParseOptions(LanguageVersion.CSharp12, DocumentationMode.Diagnose, preprocessorSymbols: simd ? ["NET9_0_OR_GREATER"] : []);
+        var caller =
+            $"internal static class Harness {{ public static void Run(double[] x, double[] y, double[] p) => {type}.Evaluate(x, y{passed}); }}";
+        var options =
+            new CSharpParseOptions(LanguageVersion.CSharp12, DocumentationMode.Diagnose, preprocessorSymbols: simd ? ["NET9_0_OR_GREATER"] : []);
         using var image = new MemoryStream();
         var result = CSharpCompilation.Create(
             "Emitted",

@@ -39,7 +39,8 @@ public class FormulaTests
     }
 
     [Fact]
-    public void Parameters_are_alphabetical() => Assert.Equal(["a", "B", "b", "k10", "k3", "N"], CompiledFunction.Parse("N + k3 + b + u + k10 + B + a", "u").Parameters);
+    public void Parameters_are_alphabetical() =>
+        Assert.Equal(["a", "B", "b", "k10", "k3", "N"], CompiledFunction.Parse("N + k3 + b + u + k10 + B + a", "u").Parameters);
 
     [Theory]
     [InlineData("sine(x)", "unknown function")]

@@ -25,7 +25,8 @@ public class KernelTests
     [Fact]
     public void The_quantile_is_right_down_to_the_least_double()
     {
-        var levels = Uniform(200, 0, 1).Concat(Uniform(50, -744, -7).Select(Math.Exp)).Concat(Uniform(101, -36, -1).Select(x => 1 - Math.Exp(x)));
+        var levels =
+            Uniform(200, 0, 1).Concat(Uniform(50, -744, -7).Select(Math.Exp)).Concat(Uniform(101, -36, -1).Select(x => 1 - Math.Exp(x)));
         foreach (var p in levels.Append(double.Epsilon).Append(0.5 + 1e-16))
         {
             // One Newton step from our value gives the true one to 30 digits.

@@ -16,7 +16,8 @@ public class RoutineTests
     public void Equal_subgraphs_are_computed_once_whatever_the_order_of_their_factors()
     {
         var routine = Routine.Of(Node.Sqrt(X * A) / Node.Sqrt(Node.Input(1) * Node.Input(0)), 2);
-        Assert.Equal([Operation.Input, Operation.Input, Operation.Multiply, Operation.Sqrt, Operation.Divide], routine.Steps.Select(s => s.Operation));
+        Assert.Equal(
+            [Operation.Input, Operation.Input, Operation.Multiply, Operation.Sqrt, Operation.Divide], routine.Steps.Select(s => s.Operation));
     }
 
     [Fact]

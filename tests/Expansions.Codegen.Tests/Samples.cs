@@ -20,7 +20,8 @@ internal static class Samples
         $"at {where}: expected {expected:R}, got {actual:R}, off by {Math.Abs(actual / expected - 1):0.0e0}");
 
     /// <summary>Equal bit for bit, but that all NaNs count as one.</summary>
-    public static void AssertSameBits(IEnumerable<double> expected, IEnumerable<double> actual) => Assert.Equal(expected.Select(Bits), actual.Select(Bits));
+    public static void AssertSameBits(IEnumerable<double> expected, IEnumerable<double> actual) =>
+        Assert.Equal(expected.Select(Bits), actual.Select(Bits));
 
     private static long Bits(double x) => BitConverter.DoubleToInt64Bits(double.IsNaN(x) ? double.NaN : x);
 }

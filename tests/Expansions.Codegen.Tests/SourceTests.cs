@@ -20,7 +20,8 @@ public class SourceTests
         var source = function.ToSource(TargetLanguage.CSharp, "risk.tail_sum");
         Assert.Equal(compensated, source.Contains("Code =>", StringComparison.Ordinal));
         double[] points = [.. Uniform(203, -40, 40), .. Edges];
-        AssertSameBits(points.Select(x => function.Evaluate(x, 1.5, 39)), new EmittedCSharp(source, "Risk.TailSum", 2, simd).Evaluate(points, 1.5, 39));
+        AssertSameBits(
+            points.Select(x => function.Evaluate(x, 1.5, 39)), new EmittedCSharp(source, "Risk.TailSum", 2, simd).Evaluate(points, 1.5, 39));
     }
 
     [Fact]

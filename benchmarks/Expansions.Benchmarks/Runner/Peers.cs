@@ -33,18 +33,22 @@ internal static partial class Peers
         var match = PrintedTime().Match(output);
         if (!match.Success) throw new PeerException($"{Path.GetFileName(program)} printed no time: {output}");
         var unit = match.Groups[2].Value switch { "ns" => 1e-9, "ms" => 1e-3, _ => 1 };
-        return new(double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * unit, peak, match.Groups[3].Success ? match.Groups[3].Value : null);
+        return new(
+            double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * unit, peak, match.Groups[3].Success ? match.Groups[3].Value : null);
     }
 
     private static (string Output, long PeakBytes) Execute(string program, string[] arguments)
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var process =
+                Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
             long peak = 0;
             while (!process.WaitForExit(20)) peak = Math.Max(peak, PeakOf(process));
-            return process.ExitCode == 0 ? (output.Result, peak) : throw new PeerException($"{Path.GetFileName(program)} failed: {error.Result.Trim()}");
+            return process.ExitCode == 0
+                ? (output.Result, peak)
+                : throw new PeerException($"{Path.GetFileName(program)} failed: {error.Result.Trim()}");
         }
         catch (Win32Exception)
         {

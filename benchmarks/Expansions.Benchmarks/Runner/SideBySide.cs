@@ -17,7 +17,8 @@ internal static class SideBySide
             return 0;
         }
 
-        Case[] chosen = [.. all.Where(c => arguments.Length == 0 || arguments.Any(word => Label(c).Contains(word, StringComparison.OrdinalIgnoreCase)))];
+        Case[] chosen =
+            [.. all.Where(c => arguments.Length == 0 || arguments.Any(word => Label(c).Contains(word, StringComparison.OrdinalIgnoreCase)))];
         if (chosen.Length == 0)
         {
             foreach (var c in all) Console.WriteLine(Label(c));
@@ -26,9 +27,10 @@ internal static class SideBySide
             return 2;
         }
 
-        Console.WriteLine($"{Processor()}, {Environment.ProcessorCount} cores, {VectorLanes.HardwareWidth}-bit vectors, {RuntimeInformation.FrameworkDescription}");
+        Console.WriteLine(
+            $"{Processor()}, {Environment.ProcessorCount} cores, {VectorLanes.HardwareWidth}-bit vectors, {RuntimeInformation.FrameworkDescription}");
         Console.WriteLine("\n| Case | Ours | Peer | Theirs | Ratio | Target | Met |\n|---|---|---|---|---|---|---|");
-        return chosen.Count(c => !Report(c)) == 0 ? 0 : 1;
+        return Array.ConvertAll(chosen, Report).Contains(false) ? 1 : 0;
     }
 
     private static string Label(Case c) => c.Peer is null ? c.Name : $"{c.Name} ({c.Peer})";

@@ -86,7 +86,8 @@ public class Evaluation : ISubject
 
     /// <summary>From the text of the model to the first results of the SIMD loop, with nothing kept from the call before.</summary>
     [Benchmark]
-    public void DeriveAndCompile() => Model.Parse("compound(poisson(10), gamma(2, 1))").CornishFisher(6).CompileQuantile().Evaluate(levels, results);
+    public void DeriveAndCompile() =>
+        Model.Parse("compound(poisson(10), gamma(2, 1))").CornishFisher(6).CompileQuantile().Evaluate(levels, results);
 
     [Benchmark]
     public void DeriveAndCompileParametric() => Model.Parse(Claims).CornishFisher(6).CompileQuantile().Evaluate(levels, results, 2, 1, 10);

@@ -20,8 +20,10 @@ internal sealed class CompileCommand
         HelpName = string.Join('|', ExpansionGraph.Methods),
     };
 
-    private readonly Option<int?> order = Options.Order("The last term; the default is 2. With --tolerance, the highest to try; the default is 20.");
-    private readonly Option<string> language = Options.Choice("--lang", "The language of the source.", [.. TargetLanguage.All.Select(l => l.Name)]);
+    private readonly Option<int?> order =
+        Options.Order("The last term; the default is 2. With --tolerance, the highest to try; the default is 20.");
+    private readonly Option<string> language =
+        Options.Choice("--lang", "The language of the source.", [.. TargetLanguage.All.Select(l => l.Name)]);
     private readonly Option<string> name = new("--name")
     {
         Description = "The function's name. In C# it names the class, and may follow a namespace.",
@@ -49,7 +51,8 @@ internal sealed class CompileCommand
         HelpName = "NAME",
     };
 
-    private readonly Option<bool> compensated = new("--compensated") { Description = "Compute in pairs of doubles throughout, as for a formula that cancels." };
+    private readonly Option<bool> compensated =
+        new("--compensated") { Description = "Compute in pairs of doubles throughout, as for a formula that cancels." };
     private readonly Option<string> output = Destination.Option();
 
     private CompileCommand(Terminal terminal) => this.terminal = terminal;
@@ -89,7 +92,8 @@ internal sealed class CompileCommand
         var target = TargetLanguage.Parse(arguments.GetRequiredValue(language));
         var made = arguments.GetValue(variable) is { } symbol ? FromFormula(arguments, symbol) : FromModel(arguments);
         var title = arguments.GetValue(name) ?? made.DefaultName;
-        var again = $"expansions compile {made.Request}{(arguments.GetValue(compensated) ? " --compensated" : "")} --lang {target} --name {title}";
+        var again =
+            $"expansions compile {made.Request}{(arguments.GetValue(compensated) ? " --compensated" : "")} --lang {target} --name {title}";
         var source = made.Function.ToSource(target, title, [.. made.Notes, "Command: " + again]);
         Destination.Write(terminal, arguments.GetValue(output), writer => writer.Write(source));
         if (made.Summary is { } summary) terminal.Error.WriteLine(summary);
@@ -118,20 +122,23 @@ internal sealed class CompileCommand
         if (arguments.GetValue(order) is { } last) series = series.WithOrder(last);
         var approximation = source.Approximate(series);
         var span = Range(arguments);
-        var check = arguments.GetValue(noCheck) ? " --no-check" : span is var (from, to) ? $" --range {Table.Number(from)} {Table.Number(to)}" : "";
+        var check =
+            arguments.GetValue(noCheck) ? " --no-check" : span is var (from, to) ? $" --range {Table.Number(from)} {Table.Number(to)}" : "";
 
         WorstError? error = null;
         if (arguments.GetValue(tolerance) is { } wanted)
         {
             var (low, high) = span ?? throw new InputException("--tolerance needs the range that it is to hold over; add --range LOW HIGH");
-            (approximation, error) = source.ApproximateWithin(series, Options.Number("--tolerance", wanted), asked, low, high, terminal.Cancellation);
+            (approximation, error) =
+                source.ApproximateWithin(series, Options.Number("--tolerance", wanted), asked, low, high, terminal.Cancellation);
         }
 
         var function = approximation.Compile(asked, log, arguments.GetValue(compensated), terminal.Cancellation);
         error ??= span is var (a, b) ? approximation.ErrorOver(asked, a, b, terminal.Cancellation)
             : source.HasDistribution && !arguments.GetValue(noCheck) ? CentralError(approximation, asked) : null;
         var chosen = approximation.Method;
-        var request = $"{Quote(source.ToString())} --quantity {word} --method {chosen.Name}{(chosen.HasOrder ? $" --order {chosen.Order}" : "")}{check}";
+        var request =
+            $"{Quote(source.ToString())} --quantity {word} --method {chosen.Name}{(chosen.HasOrder ? $" --order {chosen.Order}" : "")}{check}";
         return new(function, $"{chosen.Name}_{word}".Replace('-', '_'), request)
         {
             Notes = [error is null ? "Accuracy: not measured." : $"Accuracy{(log ? ", before the logarithm" : "")}: {error}, against the exact method."],

@@ -65,7 +65,8 @@ internal sealed class Executable(Routine routine, Backend backend)
     public void EvaluateColumns(Span<double> table, int rows)
     {
         var loop = overColumns ??= new(this, columns: true);
-        loop.Run(ref table[0], ref MemoryMarshal.GetReference(table[ColumnLength..]), ref table[0], (rows + loop.Block - 1) / loop.Block * loop.Block);
+        loop.Run(
+            ref table[0], ref MemoryMarshal.GetReference(table[ColumnLength..]), ref table[0], (rows + loop.Block - 1) / loop.Block * loop.Block);
     }
 
     private static int CountOperations(Routine routine)
@@ -100,7 +101,8 @@ internal sealed class Executable(Routine routine, Backend backend)
             if (!owner.Compiles)
             {
                 Block = Interpreter.Lanes;
-                usual = (ref points, ref parameters, ref results, count) => owner.Interpreter.Run(ref points, ref parameters, ref results, count, columns);
+                usual =
+                    (ref points, ref parameters, ref results, count) => owner.Interpreter.Run(ref points, ref parameters, ref results, count, columns);
                 return;
             }
 

@@ -66,7 +66,8 @@ internal sealed class VectorLanes : Lanes
     public override Expression Apply(Operation operation, Expression[] operands) => operation switch
     {
         Operation.PowerOfTwo => Shift(shiftLeft, Apply(Operation.Add, [operands[0], Constant(Scalar.ExponentBias)])),
-        Operation.Exponent => Apply(Operation.Subtract, [Call(or, Shift(shiftRight, operands[0]), Constant(TwoToThe52)), Constant(Scalar.ExponentBias)]),
+        Operation.Exponent =>
+            Apply(Operation.Subtract, [Call(or, Shift(shiftRight, operands[0]), Constant(TwoToThe52)), Constant(Scalar.ExponentBias)]),
         Operation.FlipSign => Call(xor, operands[0], Call(and, operands[1], Constant(-0.0))),
         Operation.MultiplyAdd or Operation.Residual => Call(multiplyAdd, operands),
         Operation.IfLess or Operation.IfRarelyLess => Call(select, Call(less, operands[0], operands[1]), operands[2], operands[3]),

@@ -63,7 +63,8 @@ internal sealed class SyntaxLowering<T>(Func<string, T> symbol)
         };
     }
 
-    private static T Choose(T n, int k) => Enumerable.Range(0, k).Aggregate(T.One, (product, i) => (product * (n - T.From(i))).Scale(new(1, i + 1)));
+    private static T Choose(T n, int k) =>
+        Enumerable.Range(0, k).Aggregate(T.One, (product, i) => (product * (n - T.From(i))).Scale(new(1, i + 1)));
 
     private int Whole(Syntax syntax, string what) => FormulaBinder.At(syntax.Span, () => FormulaBinder.WholeNumber(binder.Bind(syntax), what));
 

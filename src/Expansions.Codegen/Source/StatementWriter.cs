@@ -52,7 +52,8 @@ internal sealed class StatementWriter
 
             named[i] |= unread[i] > 1 || Branches(step);
             int[] operands = [.. Enumerable.Range(0, step.Arity).Select(j => step[j])];
-            int Measure() => (notation.Call(step.Operation)?.Length - 3 * step.Arity ?? 3 * step.Arity - 1) + operands.Sum(j => named[j] ? 4 : widths[j]);
+            int Measure() =>
+                (notation.Call(step.Operation)?.Length - 3 * step.Arity ?? 3 * step.Arity - 1) + operands.Sum(j => named[j] ? 4 : widths[j]);
             foreach (var operand in operands.OrderByDescending(j => widths[j]))
                 if (Measure() > Width && steps[operand].Arity > 0) named[operand] = true;
             widths[i] = Measure();

@@ -13,7 +13,8 @@ public sealed class Approximation
     internal Approximation(Model model, Method method)
     {
         if (!ExpansionGraph.Methods.Contains(method.Name))
-            throw new InputException($"the method {method.Name} has no closed form to compile; use one of {string.Join(", ", ExpansionGraph.Methods)}");
+            throw new InputException(
+                $"the method {method.Name} has no closed form to compile; use one of {string.Join(", ", ExpansionGraph.Methods)}");
         (Model, Method, Order) = (model, method.HasOrder ? method.WithOrder(method.OrderFor(model)) : method, method.OrderFor(model));
         if (model.Ceiling is { } ceiling && Order + 2 > ceiling.Order) throw ceiling.Refusal(Order + 2);
     }
@@ -49,7 +50,7 @@ public sealed class Approximation
     /// <summary>Any quantity.</summary>
     /// <param name="quantity">What to compute.</param>
     /// <param name="log">Whether to give the logarithm of a cdf, sf or pdf. It is NaN where the series makes the value negative.</param>
-    /// <param name="compensated">Whether to compute in pairs of doubles even where plain ones would be chosen. It is about ten times slower.</param>
+    /// <param name="compensated">Whether to compute in pairs of doubles throughout, which is ten or more times slower.</param>
     /// <param name="cancellation">Stops the derivation.</param>
     /// <exception cref="InputException">The method has no closed form for the quantity, or the model lacks the cumulants.</exception>
     public CompiledFunction Compile(Quantity quantity, bool log = false, bool compensated = false, CancellationToken cancellation = default)
@@ -93,7 +94,8 @@ public sealed class Approximation
     internal ExpansionGraph Fixed(bool compensated, CancellationToken cancellation)
     {
         var highest = Method.Name == "cornish-fisher" ? 60 : 100;
-        if (Order > highest) throw new InputException($"order {Order} is past the limit of {highest} for compiling {Method.Name}; ask for a lower order");
+        if (Order > highest)
+            throw new InputException($"order {Order} is past the limit of {highest} for compiling {Method.Name}; ask for a lower order");
         var cumulants = Model.NumericCumulants(Order + 2, cancellation);
         if (cumulants[2].Sign <= 0) throw Model.NoVariance();
         if (!double.IsFinite(cumulants[1].ToDouble()) || BigFloat.Sqrt(cumulants[2]).ToDouble() is not (> 1e-280 and < 1e280))
@@ -114,7 +116,8 @@ public sealed class Approximation
             Quantity.Quantile => $"the quantile at the level {variable}; NaN outside [0, 1]",
             _ => $"the expected shortfall at the level {variable}; NaN outside [0, 1]",
         };
-        if (onLattice && (quantity == Quantity.Pdf || Method.Name == "edgeworth")) yield return $"Lattice: offset {lattice!.Offset}, span {lattice.Span}";
+        if (onLattice && (quantity == Quantity.Pdf || Method.Name == "edgeworth"))
+            yield return $"Lattice: offset {lattice!.Offset}, span {lattice.Span}";
         if (Order > 0)
         {
             yield return "Caution: nothing is clipped. Far in a tail a series can " +

@@ -21,7 +21,8 @@ internal sealed class ErrorSurvey
     {
         (this.model, this.quantity, this.low, this.high, this.cancellation) = (model.RequireNumbers(), quantity, low, high, cancellation);
         if (!model.HasDistribution)
-            throw new InputException("only the cumulants of this model are known, so there is no exact value to compare with; name an order instead");
+            throw new InputException(
+                "only the cumulants of this model are known, so there is no exact value to compare with; name an order instead");
         if (!(low <= high) || !double.IsFinite(high - low))
             throw new InputException(Invariant($"[{low}, {high}] is not a range; give two finite numbers, the lesser first"));
         if (quantity.TakesLevel() && !(low > 0 && high < 1))
@@ -52,7 +53,8 @@ internal sealed class ErrorSurvey
         var graph = approximation.Fixed(compensated: false, cancellation);
         var value = graph.Delegate(approximation.Method.Name, quantity, interpreted: true);
         var log = quantity.TakesLevel() ? null : graph.Delegate(approximation.Method.Name, quantity, log: true, interpreted: true);
-        var floor = quantity.TakesLevel() && Exact(low).Value * Exact(high).Value <= 0 ? BigFloat.Sqrt(model.NumericCumulants(2)[2]).ToDouble() : 0;
+        var floor =
+            quantity.TakesLevel() && Exact(low).Value * Exact(high).Value <= 0 ? BigFloat.Sqrt(model.NumericCumulants(2)[2]).ToDouble() : 0;
         var found = new Dictionary<double, (double Relative, double Absolute)>();
 
         double[] grid = [.. Enumerable.Range(0, Intervals + 1).Select(i => Worst((double)i / Intervals))];

@@ -89,7 +89,8 @@ internal sealed partial class ExpansionGraph<T> : ExpansionGraph
     public override Node Build(string method, Quantity quantity, bool log = false)
     {
         if (!Gives(method, quantity))
-            throw new InputException($"{method} has no closed form for a quantile or a shortfall; use cornish-fisher, which is its inverse series");
+            throw new InputException(
+                $"{method} has no closed form for a quantile or a shortfall; use cornish-fisher, which is its inverse series");
         if (log && quantity > Quantity.Pdf) throw new InputException("only cdf, sf and pdf have a logarithmic form; ask for one of those");
         var x = Node.Input(0);
         if (quantity > Quantity.Pdf) return quantity == Quantity.Quantile ? Quantile(x) : Shortfall(x);
@@ -124,7 +125,8 @@ internal sealed partial class ExpansionGraph<T> : ExpansionGraph
     private StandardPoint Standardize(Compensated x, Node original)
     {
         Compensated centre = Centre, inverse = lower(T.One / deviation);
-        var plain = x.Low.IsZero ? x.High - centre.High : Node.IfLess(Node.Abs(original), 1e290, Node.Add(x.High - centre.High, x.Low), original);
+        var plain =
+            x.Low.IsZero ? x.High - centre.High : Node.IfLess(Node.Abs(original), 1e290, Node.Add(x.High - centre.High, x.Low), original);
         return new(Node.MultiplyAdd(plain, inverse.Rounded, -(centre.Low * inverse.High)), (x - centre) * inverse);
     }
 

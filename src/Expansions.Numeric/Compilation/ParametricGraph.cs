@@ -44,7 +44,8 @@ internal sealed class ParametricGraph(Model model, string method, int order, Can
     {
         if (isCoarse) yield return "Rounding: it can pass 1e-12 where |skewness * Phiinv(p)| is above 3. There --compensated keeps it below.";
         yield return $"Domain: parameters outside it give NaN. Each must be finite, and the variance between 1e-{VarianceReach} and 1e{VarianceReach}.";
-        foreach (var line in model.ConstraintsThrough(order + 2).Select(Describe).Distinct().Chunk(6)) yield return "        " + string.Join("; ", line);
+        foreach (var line in model.ConstraintsThrough(order + 2).Select(Describe).Distinct().Chunk(6))
+            yield return "        " + string.Join("; ", line);
     }
 
     private static string Describe(Constraint constraint) => constraint.Value.ToString() + constraint.Relation switch
@@ -68,14 +69,16 @@ internal sealed class ParametricGraph(Model model, string method, int order, Can
     {
         var highest = method == "cornish-fisher" ? HighestCornishFisherOrder : HighestOrder;
         if (order > highest)
-            throw new InputException($"order {order} is past the limit of {highest} for {method} with free symbols; lower it, or give the symbols values");
+            throw new InputException(
+                $"order {order} is past the limit of {highest} for {method} with free symbols; lower it, or give the symbols values");
         var size = model.Descendants().Sum(part => part switch
         {
             DiscreteModel discrete => 2L * discrete.Outcomes.Count * (order + 2),
             RandomSumModel => (long)Math.Pow(order + 2, 3) / 4,
             _ => (order + 2) * (order + 2),
         });
-        if (size > MostProducts) throw new InputException($"this model is too large to compile with free symbols at order {order}; lower it, or give the symbols values");
+        if (size > MostProducts)
+            throw new InputException($"this model is too large to compile with free symbols at order {order}; lower it, or give the symbols values");
     }
 
     /// <summary>Doubles, but for the mean; null where a cumulant comes from a difference.</summary>

@@ -15,7 +15,8 @@ internal sealed record SymbolicLattice(Formula Offset, Formula Span)
         LimitedModel limited => Union([Of(limited.Parts[0]), new(limited.Cap, 0)]),
         AffineModel affine => Of(affine.Inner) is var (offset, span) ? new(offset * affine.Factor + affine.Shift, span * affine.Factor) : null,
         RepeatedModel repeated => Of(repeated.Summand) is var (offset, span) ? new(offset * repeated.Size, span) : null,
-        IndependentSumModel => model.Parts.Select(Of).Aggregate((a, b) => a is null || b is null ? null : With(a.Offset + b.Offset, a.Span, b.Span)),
+        IndependentSumModel =>
+            model.Parts.Select(Of).Aggregate((a, b) => a is null || b is null ? null : With(a.Offset + b.Offset, a.Span, b.Span)),
         CompoundModel compound => Of(compound.Count) is { } count && Of(compound.Summand) is var (offset, span)
             ? With(count.Offset * offset, count.Span * offset, span)
             : null,

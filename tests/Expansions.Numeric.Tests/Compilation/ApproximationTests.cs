@@ -49,7 +49,8 @@ public class ApproximationTests
     {
         var model = Model.Parse(text);
         foreach (var function in new[] { model.Edgeworth(2).CompileCdf(), model.Edgeworth(2).CompilePdf(), model.CornishFisher(2).CompileQuantile() })
-            Assert.All(new[] { 0, 0.5, 1, double.PositiveInfinity }, at => Assert.Equal(double.NaN, function.On(new(Interpreted: true)).Evaluate(at, a, b)));
+            Assert.All(
+                new[] { 0, 0.5, 1, double.PositiveInfinity }, at => Assert.Equal(double.NaN, function.On(new(Interpreted: true)).Evaluate(at, a, b)));
     }
 
     [Theory]
@@ -63,7 +64,8 @@ public class ApproximationTests
         foreach (var model in new[] { Fixed, Model.Parse("poisson(30)") })
         {
             var approximation = model.Approximate(Method.Parse(method).WithOrder(order));
-            double[] At(Quantity quantity, bool log = false) => [.. new[] { -inf, inf, nan }.Select(approximation.Compile(quantity, log).On(new(Interpreted: true)).ToDelegate())];
+            double[] At(Quantity quantity, bool log = false) =>
+                [.. new[] { -inf, inf, nan }.Select(approximation.Compile(quantity, log).On(new(Interpreted: true)).ToDelegate())];
             Assert.Equal([0, 1, nan], At(Quantity.Cdf));
             Assert.Equal([1, 0, nan], At(Quantity.Sf));
             Assert.Equal([0, 0, nan], At(Quantity.Pdf));
@@ -148,7 +150,8 @@ public class ApproximationTests
         var (chosen, error) = model.ApproximateWithin(method, 1e-7, Quantity.Quantile, 0.01, 0.999);
         Assert.InRange(error.Relative, 0, 1e-7);
         Assert.True(model.CornishFisher(chosen.Method.Order.Value - 1).ErrorOver(Quantity.Quantile, 0.01, 0.999).Relative > 1e-7);
-        var refusal = Assert.Throws<NoAnswerException>(() => model.ApproximateWithin(method.WithOrder(3), 1e-12, Quantity.Quantile, 0.01, 0.999));
+        var refusal =
+            Assert.Throws<NoAnswerException>(() => model.ApproximateWithin(method.WithOrder(3), 1e-12, Quantity.Quantile, 0.01, 0.999));
         Assert.Contains("the best is order 3", refusal.Message);
     }
 

@@ -157,7 +157,8 @@ internal sealed class CSharpWriter : SourceWriter
         Line("    ];\n\n    private static ReadOnlySpan<double> Constants =>\n    [");
         Lines(8, Rows(table.Constants.Select(Scalars.Number), 5));
         Line($"    ];\n\n    private static void Prepare(Span<double> coefficients{Parameters(", double {0}")})\n    {{");
-        Line($"        Span<double> values = {(table.Length <= 16384 ? "stackalloc" : "new")} double[{table.Length}];\n        Constants.CopyTo(values);");
+        Line(
+            $"        Span<double> values = {(table.Length <= 16384 ? "stackalloc" : "new")} double[{table.Length}];\n        Constants.CopyTo(values);");
         Lines(8, Arguments.Skip(1).Select((argument, i) => $"values[{table.Constants.Count + i}] = {argument};"));
         Line($"        ReadOnlySpan<{type}> code = Code;\n        for (int step = 0; step < code.Length;)\n        {{");
         Line("            (values[code[step + 1]], step) = code[step] switch\n            {");
@@ -171,7 +172,8 @@ internal sealed class CSharpWriter : SourceWriter
     private void WriteBody(Routine body, string type, Notation notation, string coefficient)
     {
         var statements = new StatementWriter(body, notation, i => i == 0 ? Arguments[0] : Notation.Fill(coefficient, i - 1));
-        Line($"\n    private static {type} At({type} {Arguments[0]}{(body.InputCount > 1 ? ", ReadOnlySpan<double> coefficients" : "")})\n    {{");
+        Line(
+            $"\n    private static {type} At({type} {Arguments[0]}{(body.InputCount > 1 ? ", ReadOnlySpan<double> coefficients" : "")})\n    {{");
         Lines(8, [.. statements.Lines, $"return {statements.Results[0]};"]);
         Line("    }");
     }

@@ -51,7 +51,8 @@ internal sealed class RWriter : SourceWriter
     protected override string Reserved =>
         "if else repeat while function for in next break TRUE FALSE NULL Inf NaN NA NA_integer_ NA_real_ NA_complex_ NA_character_";
 
-    protected override string Taken => "abs c floor length lengths list log2 max numeric rep_len return round scan sqrt suppressWarnings switch vector which";
+    protected override string Taken =>
+        "abs c floor length lengths list log2 max numeric rep_len return round scan sqrt suppressWarnings switch vector which";
 
     protected override void WriteCode(string name)
     {
@@ -75,7 +76,9 @@ internal sealed class RWriter : SourceWriter
         if (!double.IsFinite(value) || (Math.Abs(value) < 1e9 && double.IsInteger(value * 64))) return Notation.Decimal(value, "Inf", "NaN");
         var (sign, exponent) = (value < 0 ? "-" : "", Math.ILogB(value));
         var digits = Notation.Fill("{0:x13}", BitConverter.DoubleToInt64Bits(Math.ScaleB(value, -exponent)) & ((1L << 52) - 1));
-        return exponent < -960 ? Notation.Fill("{0}(0x1.{1}p0 * 2^{2})", sign, digits, exponent) : Notation.Fill("{0}0x1.{1}p{2}", sign, digits, exponent);
+        return exponent < -960
+            ? Notation.Fill("{0}(0x1.{1}p0 * 2^{2})", sign, digits, exponent)
+            : Notation.Fill("{0}0x1.{1}p{2}", sign, digits, exponent);
     }
 
     private void WriteTable(InstructionTable table)
@@ -85,7 +88,8 @@ internal sealed class RWriter : SourceWriter
         Lines(4, Rows(table.Code, 24).Select(row => row.Replace(",", "", StringComparison.Ordinal)));
         Line("  \")\n  .values <- list(");
         Lines(4, Rows(table.Constants.Select(Notation.Number).Concat(Arguments[1..]), 5, lastEnding: ""));
-        Line($"  )\n  length(.values) <- {table.Length}\n  .step <- 1\n  while (.step <= {table.Code.Count}) {{\n    .operation <- .code[.step]");
+        Line(
+            $"  )\n  length(.values) <- {table.Length}\n  .step <- 1\n  while (.step <= {table.Code.Count}) {{\n    .operation <- .code[.step]");
         Lines(4, table.Cases(Notation, ".values[[.code[.step + {0}]]]").SelectMany((c, i) => new[]
         {
             $"{(i == 0 ? "if" : "} else if")} (.operation == {c.Number}) {{", $"  .values[[.code[.step + 1]]] <- {c.Value}", $"  .step <- .step + {c.Length}",
