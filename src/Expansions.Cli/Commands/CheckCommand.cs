@@ -9,8 +9,11 @@ internal static class CheckCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>(
-            "FILE") { Description = "Claims files, or - for standard input.", Arity = ArgumentArity.ZeroOrMore };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Claims files, or - for standard input.",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
         var claims = new Option<string[]>("--claim") { Description = "A claim to check without a file.", HelpName = "'LEFT == RIGHT'" };
         var catalogue = new Option<bool>("--catalogue") { Description = "Check the built-in files that are named, or all of them." };
         var list = new Option<bool>("--list") { Description = "List the built-in files." };

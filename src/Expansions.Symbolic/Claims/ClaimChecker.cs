@@ -72,8 +72,13 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
     {
         var difference = claim.Printed - claim.Derived;
         if (claim.IsRounded)
-            return new(Verdict.Undecided,
-                difference) { Notes = ["The model's cumulants are computed numerically; state a decimal, to at most 9 digits."] };
+        {
+            return new(Verdict.Undecided, difference)
+            {
+                Notes = ["The model's cumulants are computed numerically; state a decimal, to at most 9 digits."],
+            };
+        }
+
         if (BoundClaim.Vanishes(difference)) return new(Verdict.Holds, 0);
         var witness = WitnessSearch.Find(claim.Printed, claim.Derived, claim.Cancellation);
 

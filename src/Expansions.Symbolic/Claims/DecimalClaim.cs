@@ -31,9 +31,8 @@ internal static class DecimalClaim
         TermDifference[] wrong = [.. verdicts.Where(v => v.Verdict == Verdict.Fails).Select(v => v.Pair)];
         if (wrong.Length == 0)
         {
-            return verdicts.TrueForAll(v => v.Verdict == Verdict.Holds) ? new(Verdict.Holds, printed - derived)
-                : new(Verdict.Undecided,
-                printed - derived) { Notes = ["The value cannot be computed closely enough to tell how it rounds."] };
+            if (verdicts.TrueForAll(v => v.Verdict == Verdict.Holds)) return new(Verdict.Holds, printed - derived);
+            return new(Verdict.Undecided, printed - derived) { Notes = ["The value is not known closely enough to tell how it rounds."] };
         }
 
         // With functions of symbols, like terms may not have been recognized as such.

@@ -51,6 +51,17 @@ public class CatalogueTests
     public void ClaimsReachAModelsCumulants(string text, Verdict verdict) =>
         Assert.Equal(verdict, ClaimsFile.Parse(text).CheckWithModels()[0].Verdict);
 
+    // The mean is Σ P(N = n)·(n + 1 + 1/2 + … + 1/n) = 3.31926335616954.
+    [Theory]
+    [InlineData("≈ 3.31926", Verdict.Holds)]
+    [InlineData("≈ 3.31928", Verdict.Fails)]
+    [InlineData("≈ 3.31926335616954", Verdict.Undecided)]
+    [InlineData("== m", Verdict.Undecided)]
+    public void ANumericalCumulantDecidesOnlyItsLeadingDigits(string rest, Verdict verdict) => Assert.Equal(
+        verdict,
+        ClaimsFile.Parse($"let m = cumulant(1, weighted(poisson(2), exponential(1), weights=1 + 1/i))\nclaim: m {rest}")
+            .CheckWithModels()[0].Verdict);
+
     [Theory]
     [InlineData("claim: cumulant(2, poison(1)) == 1", "did you mean 'poisson'")]
     [InlineData("claim: cumulant(poisson(1), 2) == 1", "order comes first")]

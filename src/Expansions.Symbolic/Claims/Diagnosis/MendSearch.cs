@@ -126,7 +126,7 @@ internal sealed class MendSearch
     private static IEnumerable<Edit> Indices(NameSyntax name)
     {
         var text = name.Span.Text;
-        var last = text.AsSpan().LastIndexOfAny("0123456789₀₁₂₃₄₅₆₇₈₉");
+        var last = Array.FindLastIndex(text.ToCharArray(), c => char.IsAsciiDigit(c) || Glyphs.IsSubscript(c));
         if (last < 0) return [];
         var zero = char.IsAsciiDigit(text[last]) ? '0' : '₀';
         return ((int[])[1, -1, 2, -2]).Select(step => text[last] + step).Where(digit => digit >= zero && digit <= zero + 9)
