@@ -1,4 +1,5 @@
 using System.Text;
+using Expansions.Symbolic;
 
 namespace Expansions.Cli.Tests;
 
@@ -22,7 +23,8 @@ public class CheckCommandTests
     {
         var claim = Run.Of("check", "--claim", Slip, "--format", "json").Json.GetProperty("claims")[0];
         string Text(string name) => claim.GetProperty(name).GetString();
-        Assert.Equal(("a|b *c*", "fails", "-k3*x^2/6 + k3/6"), (Text("label"), Text("verdict"), Text("difference")));
+        Assert.Equal(("a|b *c*", "fails"), (Text("label"), Text("verdict")));
+        Assert.Equal(Formula.Parse("k3*(1 - x^2)/6"), Formula.Parse(Text("difference")));
         var mend = claim.GetProperty("mends")[0];
         Assert.Equal((Slip.Length, "6"), (mend.GetProperty("column").GetInt32(), mend.GetProperty("replacement").GetString()));
         Assert.Equal(2, claim.GetProperty("terms").GetArrayLength());
