@@ -14,7 +14,7 @@ public class Quantiles : ISubject
     IEnumerable<Case> ISubject.Cases =>
     [
         For("1000") with { Peer = "NumPy FFT", Theirs = () => Peers.Python("quantile_fft.py", "1000", "18"), LeastRatio = 20 },
-        For("1000") with { Name = "exact quantile, Poisson mean 1000, beside Panjer", Peer = "actuar", Theirs = Panjer, LeastRatio = 20, Rounds = 1 },
+        For("1000") with { Name = "exact quantile, beside Panjer", Peer = "actuar", Theirs = Panjer, LeastRatio = 20, Rounds = 1 },
         For("10"),
         For("1e6"),
         For("1e9"),

@@ -55,7 +55,8 @@ internal sealed class KinkSum(IReadOnlyList<Kink> terms)
         {
             var least = query.Negligible / Size(a) / 16;
             var count = 0;
-            for (; count < ranked.Length && ranked[count].Size > least; count++) total.Add(a.At + ranked[count].Term.At, a, ranked[count].Term);
+            for (; count < ranked.Length && ranked[count].Size > least; count++)
+                total.Add(a.At + ranked[count].Term.At, a, ranked[count].Term);
             if (!query.Budget.Spend(count * total.CostOfTerm)) return null;
         }
 
@@ -111,7 +112,8 @@ internal sealed class KinkSum(IReadOnlyList<Kink> terms)
         return inner.Kinks(scaled) is { } sum ? new([.. sum.Terms.Select(Move)]) : null;
 
         Kink Move(Kink term) =>
-            new(term.At * factor + shift, term.Atom, scale < 0 && term.Rest is { } rest ? Array.ConvertAll(rest, Complex.Conjugate) : term.Rest);
+            new(term.At * factor + shift, term.Atom,
+                scale < 0 && term.Rest is { } rest ? Array.ConvertAll(rest, Complex.Conjugate) : term.Rest);
     }
 
     private static double Size(Kink term)

@@ -35,7 +35,9 @@ internal static class Variates
             var rank = Math.Floor(size / 2) + 1;
             var below = Gamma(random, rank);
             var median = below / (below + Gamma(random, size + 1 - rank));
-            (count, size, prob) = median >= prob ? (count, rank - 1, prob / median) : (count + rank, size - rank, (prob - median) / (1 - median));
+            (count, size, prob) = median >= prob
+                ? (count, rank - 1, prob / median)
+                : (count + rank, size - rank, (prob - median) / (1 - median));
         }
 
         for (var trial = 0; trial < size; trial++) count += random.NextDouble() < prob ? 1 : 0;

@@ -28,7 +28,9 @@ internal readonly record struct LogValue(double Log, double LogError)
 
     /// <summary>A value with this absolute error. One that rounding has made negative is 0, which is nearer the truth.</summary>
     public static LogValue Absolute(double value, double error) =>
-        value > 0 && Math.Log(value) is var log ? new(log, Math.Log(error + value * Epsilon * Math.Abs(log))) : new(double.NegativeInfinity, Math.Log(error));
+        value > 0 && Math.Log(value) is var log
+            ? new(log, Math.Log(error + value * Epsilon * Math.Abs(log)))
+            : new(double.NegativeInfinity, Math.Log(error));
 
     /// <summary>The one with the smaller error.</summary>
     public static LogValue Better(LogValue first, LogValue second) =>

@@ -6,7 +6,9 @@ namespace Expansions.Numeric;
 /// </summary>
 internal static class RootFinder
 {
-    /// <summary>Newton's method, kept inside a shrinking bracket. Where there is no root, it ends beside the end that is nearer to one.</summary>
+    /// <summary>
+    /// Newton's method, kept inside a shrinking bracket. Where there is no root, it ends beside the end that is nearer to one.
+    /// </summary>
     /// <param name="function">The value and the slope. NaN counts as beyond the root, seen from <paramref name="start"/>.</param>
     /// <param name="range">Where the root is sought.</param>
     /// <param name="start">A first guess, inside the range.</param>
@@ -25,7 +27,8 @@ internal static class RootFinder
             var next = x - value / slope;
             if (double.IsFinite(slope) && Math.Abs(next - x) <= LogValue.Epsilon * Math.Abs(x)) return x;
             if (!(next > lower && next < upper) || (round > 4 && Math.Abs(next - x) > stepBefore / 2)) next = Between(lower, upper, round);
-            if (!(next > lower && next < upper)) return upper < range.Upper && (lower == range.Lower || double.IsFinite(value)) ? upper : lower;
+            if (!(next > lower && next < upper))
+                return upper < range.Upper && (lower == range.Lower || double.IsFinite(value)) ? upper : lower;
             (stepBefore, lastStep, x) = (lastStep, Math.Abs(next - x), next);
         }
 

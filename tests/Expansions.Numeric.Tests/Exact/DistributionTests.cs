@@ -91,7 +91,8 @@ public class DistributionTests
     public void Huge_counts_are_sampled_with_the_right_mean_and_variance(string text)
     {
         var (law, random) = (Model.Parse(text).Distribution, new Random(2));
-        double[] scores = [.. Enumerable.Range(0, 4000).Select(_ => (law.Sample(random) - law.Position(Anchor.Mean)) / law.StandardDeviation)];
+        double[] scores =
+            [.. Enumerable.Range(0, 4000).Select(_ => (law.Sample(random) - law.Position(Anchor.Mean)) / law.StandardDeviation)];
         Assert.Equal(0, scores.Average(), 0.07);
         Assert.Equal(1, scores.Average(score => score * score), 0.1);
     }

@@ -55,7 +55,8 @@ public class ExactEdgeTests
     [InlineData("mixture(0.5: uniform(0, 1), 0.5: uniform(2, 3))", Quantity.Quantile, 0.5, "stretch")]
     [InlineData("compound(poisson(0.05), gamma(0.5, 1))", Quantity.Quantile, 0.9512294781680884, "relative error")]
     public void A_doubtful_answer_says_why(string model, Quantity quantity, double at, string word) =>
-        Assert.Contains(Model.Parse(model).Evaluate(quantity, at, Method.Exact).Warnings, warning => warning.Contains(word, StringComparison.Ordinal));
+        Assert.Contains(Model.Parse(model).Evaluate(quantity, at, Method.Exact).Warnings,
+            warning => warning.Contains(word, StringComparison.Ordinal));
 
     [Fact]
     public void The_log_of_a_probability_near_one_keeps_its_digits() =>
@@ -63,7 +64,8 @@ public class ExactEdgeTests
 
     [Fact]
     public void Cancelling_stops_an_inversion() => Assert.ThrowsAny<OperationCanceledException>(() =>
-        new ExactEvaluator(Combine.Repeat(3, new UniformDistribution(0, 1))).Evaluate(Quantity.Cdf, 1, new CancellationToken(canceled: true)));
+        new ExactEvaluator(Combine.Repeat(3, new UniformDistribution(0, 1))).Evaluate(Quantity.Cdf, 1,
+            new CancellationToken(canceled: true)));
 
     [Fact]
     public void A_size_that_is_not_whole_needs_a_divisible_law() =>

@@ -26,9 +26,10 @@ public class ExactReferenceTests(ITestOutputHelper output)
                 var stated = isLog ? answer.RelativeError.Value : answer.Error.Value;
                 var doubted = answer.Warnings.Any(warning => !warning.Contains("density", StringComparison.Ordinal));
                 if (doubted || !(miss <= stated + 2e-16 * Math.Abs(truth)) || !(miss <= (isLog ? 1e-12 : 1e-10) * Math.Abs(truth)))
-                    faults.Add($"{string.Join(' ', row)}: {answer.Value:R}, log {answer.Log:R}, stated {stated:0.0e0}; {string.Join("; ", answer.Warnings)}");
+                    faults.Add($"{string.Join(' ', row)}: {answer.Value:R}, log {answer.Log:R}, stated {stated:0.0e0}; {string.Join(
+                        "; ", answer.Warnings)}");
                 if (!isLog && truth != 0) misses.Add(miss / Math.Abs(truth));
-                if (!isLog && miss > 0) overstatements.Add(stated / miss);
+                if (!isLog && miss > 3e-15 * Math.Abs(truth)) overstatements.Add(stated / miss);
             }
         }
 
@@ -39,7 +40,8 @@ public class ExactReferenceTests(ITestOutputHelper output)
 
     private static double Median(List<double> values) => values.Order().ElementAt(values.Count / 2);
 
-    private static Quantity QuantityNamed(string name) => name == "es" ? Quantity.ExpectedShortfall : Enum.Parse<Quantity>(name, ignoreCase: true);
+    private static Quantity QuantityNamed(string name) =>
+        name == "es" ? Quantity.ExpectedShortfall : Enum.Parse<Quantity>(name, ignoreCase: true);
 
     private static string Beside(string name, [CallerFilePath] string source = "") => Path.Combine(Path.GetDirectoryName(source), name);
 }

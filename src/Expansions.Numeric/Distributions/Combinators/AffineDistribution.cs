@@ -55,7 +55,8 @@ internal sealed class AffineDistribution(Distribution inner, Rational factor, Ra
 
     public override double RippleFrequency(double tilt) => inner.RippleFrequency(tilt * scale) / Math.Abs(scale);
 
-    public override double PeakFrequency(double tilt) => Math.Max(base.PeakFrequency(tilt), inner.PeakFrequency(tilt * scale) / Math.Abs(scale));
+    public override double PeakFrequency(double tilt) =>
+        Math.Max(base.PeakFrequency(tilt), inner.PeakFrequency(tilt * scale) / Math.Abs(scale));
 
     public override Inexactness Inexactness(double tilt) => inner.Inexactness(tilt * scale).Stretch(scale);
 

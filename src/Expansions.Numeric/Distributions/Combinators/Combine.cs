@@ -21,7 +21,8 @@ internal static class Combine
             FiniteDistribution { Points.Length: <= SmallTable } finite =>
                 new FiniteDistribution(finite.Points.Select((value, i) => (value * factor + shift, finite.ExactMasses[i]))),
             MixtureDistribution mixture => new MixtureDistribution(
-                [.. mixture.Components.Select(part => part with { Law = Affine(part.Law, factor, shift) })], mixture.ExactWeights, mixture.LogOmitted),
+                [.. mixture.Components.Select(part => part with { Law = Affine(part.Law, factor, shift) })], mixture.ExactWeights,
+                    mixture.LogOmitted),
             _ => new AffineDistribution(law, factor, shift),
         };
     }
@@ -72,7 +73,7 @@ internal static class Combine
         if (n.IsZero || n.IsOne) return n.IsZero ? FiniteDistribution.Constant(0) : law;
         if (n.Sign < 0) throw new InputException($"a sum cannot have {n} terms; give a size that is not negative");
         if (!n.IsInteger && !law.IsInfinitelyDivisible)
-            throw new InputException($"a sum of {n} terms needs an infinitely divisible law, such as gamma or a compound Poisson sum; use a whole size");
+            throw new InputException($"a sum of {n} terms needs an infinitely divisible law, such as gamma; use a whole size");
         return law.ClosedSum(n) ?? new CompoundDistribution(PanjerCount.Binomial(n, 1), law);
     }
 
@@ -122,7 +123,8 @@ internal static class Combine
     public static Distribution Weighted(Distribution count, Distribution claim, Weights weights)
     {
         if (weights.List is { } list && list.All(weight => weight == list[0])) return Affine(Compound(count, claim), list[0], 0);
-        return count is MixtureDistribution || (count is FiniteDistribution { Points.Length: <= 16 } && (weights.List is not null || count.Support.Upper <= 64))
+        return count is MixtureDistribution
+            || (count is FiniteDistribution { Points.Length: <= 16 } && (weights.List is not null || count.Support.Upper <= 64))
             ? BySize(count, n => WeightedSum((long)n.Numerator, claim, weights), part => Weighted(part, claim, weights))
             : WeightedDistribution.Of(count, claim, weights);
     }
@@ -132,7 +134,8 @@ internal static class Combine
     {
         var period = weights.Period ?? n;
         var copies = new Dictionary<Rational, long>();
-        for (long i = 1; i <= Math.Min(n, period); i++) copies[weights.Exact(i)] = copies.GetValueOrDefault(weights.Exact(i)) + (n - i) / period + 1;
+        for (long i = 1; i <= Math.Min(n, period); i++)
+            copies[weights.Exact(i)] = copies.GetValueOrDefault(weights.Exact(i)) + (n - i) / period + 1;
         return Sum(copies.Select(entry => Affine(Repeat(entry.Value, claim), entry.Key, 0)));
     }
 
@@ -141,8 +144,10 @@ internal static class Combine
     {
         var unitTime = Compound(count, claim);
         if (!unitTime.IsInfinitelyDivisible)
-            throw new InputException("a discounted sum needs an infinitely divisible count, such as poisson or negbinomial; use one of those");
-        if (delta.Sign <= 0 && horizon is null) throw new InputException("a discounted sum without a horizon needs delta > 0; give a horizon");
+            throw new InputException(
+                "a discounted sum needs an infinitely divisible count, such as poisson or negbinomial; use one of those");
+        if (delta.Sign <= 0 && horizon is null)
+            throw new InputException("a discounted sum without a horizon needs delta > 0; give a horizon");
         if (delta.IsZero || horizon is { IsZero: true }) return Repeat(horizon!.Value, unitTime);
 
         // Growth is discounting with time reversed, measured at the horizon.
@@ -158,7 +163,8 @@ internal static class Combine
 
     private static Distribution Discount(Distribution unitTime, Rational delta, Rational? horizon) => unitTime switch
     {
-        { Lattice: { Span.IsZero: true } drift } => FiniteDistribution.Constant(drift.Offset * DiscountedDistribution.Annuity(delta, horizon)),
+        { Lattice: { Span.IsZero: true } drift } => FiniteDistribution.Constant(drift.Offset * DiscountedDistribution.Annuity(delta,
+            horizon)),
         AffineDistribution affine =>
             Affine(Discount(affine.Inner, delta, horizon), affine.Factor, affine.Shift * DiscountedDistribution.Annuity(delta, horizon)),
         SumDistribution sum => Sum(sum.Terms.Select(term => Discount(term, delta, horizon))),
@@ -166,7 +172,8 @@ internal static class Combine
     };
 
     /// <summary>The mixture over the sizes of a count, or over the components of a count that is itself a mixture.</summary>
-    private static Distribution BySize(Distribution count, Func<Rational, Distribution> given, Func<Distribution, Distribution> over, long stride = 1)
+    private static Distribution BySize(Distribution count, Func<Rational, Distribution> given, Func<Distribution, Distribution> over,
+        long stride = 1)
     {
         switch (count)
         {
@@ -184,7 +191,9 @@ internal static class Combine
 
     private static bool IsCount(Distribution law) => law is { Minimum.Sign: >= 0, Lattice: { Offset.IsInteger: true, Span.IsInteger: true } };
 
-    /// <summary>1/√n, exact for a square and otherwise to 100 bits. Square factors come out first, so k/√8 and k/(2√2) are one number.</summary>
+    /// <summary>
+    /// 1/√n, exact for a square and otherwise to 100 bits. Square factors come out first, so k/√8 and k/(2√2) are one number.
+    /// </summary>
     private static Rational InverseRoot(Rational n)
     {
         var (outside, inside) = (1, n.IsInteger && n < 1_000_000 ? (int)n.Numerator : 0);

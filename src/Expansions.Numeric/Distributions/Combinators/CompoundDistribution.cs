@@ -14,7 +14,8 @@ internal sealed class CompoundDistribution : AnchoredDistribution
         (Count, Claim, Mean) = (count, claim, count.Mean * claim.Mean);
         Minimum = claim.Minimum is { Sign: >= 0 } ? claim.Minimum * count.Minimum : claim.Minimum * count.Maximum;
         Maximum = claim.Maximum is { Sign: <= 0 } ? claim.Maximum * count.Minimum : claim.Maximum * count.Maximum;
-        if (claim.Lattice is { } lattice) Lattice = count.IsFixed ? new(lattice.Offset * count.Size!.Value, lattice.Span) : new(0, lattice.SpanFromZero);
+        if (claim.Lattice is { } lattice)
+            Lattice = count.IsFixed ? new(lattice.Offset * count.Size!.Value, lattice.Span) : new(0, lattice.SpanFromZero);
         (domain, parts) = (new(() => DomainOf(count, claim.Domain, claim.Support, s => claim.Cgf(s).Real)), new(FindParts));
     }
 
@@ -108,7 +109,8 @@ internal sealed class CompoundDistribution : AnchoredDistribution
 
     public override KinkSum? Kinks(KinkQuery query)
     {
-        if (Count.IsFixed) return Count.Size!.Value.IsInteger ? KinkSum.Power(query, Claim.Kinks(query), Count.Size.Value.Numerator) : base.Kinks(query);
+        if (Count.IsFixed)
+            return Count.Size!.Value.IsInteger ? KinkSum.Power(query, Claim.Kinks(query), Count.Size.Value.Numerator) : base.Kinks(query);
         var tilted = Count.Tilted(Claim.Cgf(query.Tilt).Real);
         var (first, last) = CountMasses.Window(tilted, 0, 10 - Math.Log(query.Negligible));
         return KinkSum.Series(query, Claim.Kinks(query), first, Masses());
@@ -119,7 +121,9 @@ internal sealed class CompoundDistribution : AnchoredDistribution
         }
     }
 
-    /// <summary>By the number of claims of the farthest kind, where the claims are of several kinds; otherwise by the number of claims.</summary>
+    /// <summary>
+    /// By the number of claims of the farthest kind, where the claims are of several kinds; otherwise by the number of claims.
+    /// </summary>
     public override IEnumerable<Branch>? Branches(double tilt) => Claim switch
     {
         FiniteDistribution { Points.Length: > 1 } finite when finite.Peel() is var (far, others) => ByMarkedClaims(tilt, far, others),
@@ -152,7 +156,8 @@ internal sealed class CompoundDistribution : AnchoredDistribution
         if (n > 32 || !double.IsInteger(n))
         {
             if (claim.ClosedSum(Rational.FromDouble(n)) is { } closed) return closed.Sample(random);
-            if (!double.IsInteger(n)) throw new InputException("a sum of this law cannot be sampled at a size that is not whole; use a whole size");
+            if (!double.IsInteger(n))
+                throw new InputException("a sum of this law cannot be sampled at a size that is not whole; use a whole size");
             if (claim is FiniteDistribution finite && n > 8 * finite.Cost) return SampleMultinomial(random, n, finite);
         }
 

@@ -52,7 +52,8 @@ internal abstract class ContinuousPart(Distribution whole, Component atomic) : A
             // 1 − e^(−Δ(s + h)), over its value at h = 0, has the derivatives of e^(Δ(s) − Δ(s + h)) over 1 − e^Δ(s).
             var excess = ExcessCumulants(s, order);
             var moments = TiltedAlgebra.Moments(Array.ConvertAll(excess, value => -value));
-            result = TiltedAlgebra.Add(result, TiltedAlgebra.Cumulants(Array.ConvertAll(moments, value => -value / ComplexMath.ExpM1(excess[0]))));
+            result = TiltedAlgebra.Add(result,
+                TiltedAlgebra.Cumulants(Array.ConvertAll(moments, value => -value / ComplexMath.ExpM1(excess[0]))));
         }
 
         return [result[0] + LogShare(logExcess).Real - logWeight, .. result[1..]];
@@ -72,7 +73,8 @@ internal abstract class ContinuousPart(Distribution whole, Component atomic) : A
             8 * LogValue.Epsilon * shift, 2 * LogValue.Epsilon * LargestEnd, 4 * LogValue.Epsilon * (1 + share), double.NegativeInfinity);
     }
 
-    public override KinkSum? Kinks(KinkQuery query) => KinkSum.OfContinuousPart(query, Math.Exp(LogShare(LogExcess(query.Tilt)).Real), whole.Kinks);
+    public override KinkSum? Kinks(KinkQuery query) =>
+        KinkSum.OfContinuousPart(query, Math.Exp(LogShare(LogExcess(query.Tilt)).Real), whole.Kinks);
 
     /// <summary>Only whole laws are sampled.</summary>
     public override double Sample(Random random) => throw new System.Diagnostics.UnreachableException();

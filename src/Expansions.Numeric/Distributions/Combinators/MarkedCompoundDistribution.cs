@@ -26,15 +26,19 @@ internal sealed class MarkedCompoundDistribution(CompoundDistribution whole, Com
         if (others is var (logWeight, law) && count.Size is { } size)
         {
             var unmarked = law.TiltedCumulants(s, order);
-            odds = TiltedAlgebra.Add(odds, TiltedAlgebra.Compose(count.TiltedCumulants(logWeight + unmarked[0], order), unmarked), -1 / size.ToDouble());
+            odds = TiltedAlgebra.Add(odds, TiltedAlgebra.Compose(count.TiltedCumulants(logWeight + unmarked[0], order), unmarked),
+                -1 / size.ToDouble());
         }
 
         return TiltedAlgebra.Compose(count.RatioCumulants(Math.Max(LogTiny, LogOdds(s).Real), order), odds);
     }
 
     /// <summary>An end of the sum of all claims but one. It is 0, unless a binomial count is full.</summary>
-    private static Rational? AfterOne(CompoundDistribution whole, Rational? end) => end is { IsZero: false } ? end - end / whole.Count.Size : end;
+    private static Rational? AfterOne(CompoundDistribution whole, Rational? end) =>
+        end is { IsZero: false } ? end - end / whole.Count.Size : end;
 
     private Complex LogOdds(Complex s) => count.LogOdds(
-        others is var (logWeight, law) && !count.IsPoisson ? logWeight + law.Cgf(s) : double.NegativeInfinity, marked.LogWeight + marked.Law.Cgf(s));
+        others is var (logWeight, law) && !count.IsPoisson
+            ? logWeight + law.Cgf(s)
+            : double.NegativeInfinity, marked.LogWeight + marked.Law.Cgf(s));
 }

@@ -22,7 +22,9 @@ internal sealed class MixtureDistribution : AnchoredDistribution
         {
             Minimum = Minimum is null || law.Minimum >= Minimum ? Minimum : law.Minimum;
             Maximum = Maximum is null || law.Maximum <= Maximum ? Maximum : law.Maximum;
-            Lattice = Lattice is { } a && law.Lattice is { } b ? new(a.Offset, Rational.Gcd(Rational.Gcd(a.Span, b.Span), a.Offset - b.Offset)) : null;
+            Lattice = Lattice is { } a && law.Lattice is { } b
+                ? new(a.Offset, Rational.Gcd(Rational.Gcd(a.Span, b.Span), a.Offset - b.Offset))
+                : null;
             (Domain, Cost) = (Domain.Intersect(law.Domain), Cost + law.Cost + 1);
         }
 
@@ -68,7 +70,8 @@ internal sealed class MixtureDistribution : AnchoredDistribution
 
     /// <summary>Components in order of their share of the tilted mass.</summary>
     public static IEnumerable<Branch> Rank(Component[] components, double tilt) => Rank(
-        Array.ConvertAll(components, component => component.LogWeight + component.Law.Cgf(tilt).Real), i => components[i], double.NegativeInfinity);
+        Array.ConvertAll(components, component => component.LogWeight + component.Law.Cgf(tilt).Real), i => components[i],
+            double.NegativeInfinity);
 
     /// <summary>The same, from the logs of any multiple of the shares, with each component built when it is reached.</summary>
     public static IEnumerable<Branch> Rank(double[] shares, Func<int, Component> component, double logUnlisted)
@@ -173,7 +176,8 @@ internal sealed class MixtureDistribution : AnchoredDistribution
     private Component[] Tilted(double tilt)
     {
         if (tilt == 0) return components;
-        var tilted = Array.ConvertAll(components, component => component with { LogWeight = component.LogWeight + component.Law.Cgf(tilt).Real });
+        var tilted = Array.ConvertAll(components,
+            component => component with { LogWeight = component.LogWeight + component.Law.Cgf(tilt).Real });
         var total = LogTotal(tilted);
         return Array.ConvertAll(tilted, component => component with { LogWeight = component.LogWeight - total });
     }

@@ -62,7 +62,8 @@ internal sealed class SumDistribution : AnchoredDistribution
 
     public override double PeakFrequency(double tilt) => Math.Max(base.PeakFrequency(tilt), terms.Max(term => term.PeakFrequency(tilt)));
 
-    public override Inexactness Inexactness(double tilt) => terms.Aggregate(Numeric.Inexactness.None, (sum, term) => sum + term.Inexactness(tilt));
+    public override Inexactness Inexactness(double tilt) =>
+        terms.Aggregate(Numeric.Inexactness.None, (sum, term) => sum + term.Inexactness(tilt));
 
     public override KinkSum? Kinks(KinkQuery query) =>
         terms.Aggregate((KinkSum?)KinkSum.Point(0), (sum, term) => sum is null ? null : KinkSum.Multiply(query, sum, term.Kinks(query)));

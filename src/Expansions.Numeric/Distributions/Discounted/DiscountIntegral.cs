@@ -75,7 +75,8 @@ internal sealed class DiscountIntegral(Func<Complex, Complex> f, double tilt, do
             for (var halvings = 0; ; halvings++, width /= 2)
             {
                 var (whole, size) = Quadrature.Panel(Integrand, from, from + width);
-                var halves = Quadrature.Panel(Integrand, from, from + width / 2).Value + Quadrature.Panel(Integrand, from + width / 2, from + width).Value;
+                var halves = Quadrature.Panel(Integrand, from, from + width / 2).Value
+                    + Quadrature.Panel(Integrand, from + width / 2, from + width).Value;
                 var noise = 8 * LogValue.Epsilon * (size * (2 + Math.Min(1e4, (from + Math.Abs(c)) * reach)) + total);
                 if (ComplexMath.Size(whole - halves) > noise && halvings < 60) continue;
 

@@ -14,12 +14,15 @@ internal sealed class DiscountedContinuousPart : ContinuousPart
     private readonly Component? others;
     private Tuple<DiscountIntegral, double>? line;
 
-    private DiscountedContinuousPart(DiscountedDistribution whole, LevyProcess process, double logZeroClaim, Component? others, Component atomic)
+    private DiscountedContinuousPart(DiscountedDistribution whole, LevyProcess process, double logZeroClaim, Component? others,
+        Component atomic)
         : base(whole, atomic)
     {
         (this.whole, this.process, this.logZeroClaim, this.others, logAtom) = (whole, process, logZeroClaim, others, atomic.LogWeight);
         var discount = DiscountFactor.Last(whole.Length);
-        var (least, most) = others is { Law: var law } ? (law.Minimum, law.Maximum) : (process.Claim.Lattice?.Span, -process.Claim.Lattice?.Span);
+        var (least, most) = others is { Law: var law }
+            ? (law.Minimum, law.Maximum)
+            : (process.Claim.Lattice?.Span, -process.Claim.Lattice?.Span);
         (Minimum, Maximum) = (whole.Minimum + discount * (least ?? 0), whole.Maximum + discount * (most ?? 0));
     }
 
@@ -35,12 +38,14 @@ internal sealed class DiscountedContinuousPart : ContinuousPart
         if (whole.Horizon is not { } horizon || LevyProcess.Of(whole.UnitTime) is not { } process) return new(null, new(0, whole));
         var (logZero, others) = SplitAtZero(process.Claim);
         var atomic = new Component(horizon.ToDouble() * process.Count.Cgf(logZero).Real, FiniteDistribution.Constant(0));
-        return new(atomic, new(ComplexMath.Log1MinusExp(atomic.LogWeight), new DiscountedContinuousPart(whole, process, logZero, others, atomic)));
+        return new(atomic, new(ComplexMath.Log1MinusExp(atomic.LogWeight),
+            new DiscountedContinuousPart(whole, process, logZero, others, atomic)));
     }
 
     public override Complex LogExcess(Complex s)
     {
-        if (logAtom < -3 && whole.Cgf(s, whole.Minimum is null ? Anchor.Zero : Anchor.Minimum) - logAtom is { Real: > 3 } excess) return Complex.Log(excess);
+        if (logAtom < -3 && whole.Cgf(s, whole.Minimum is null ? Anchor.Zero : Anchor.Minimum) - logAtom is { Real: > 3 } excess)
+            return Complex.Log(excess);
         var current = line;
         if (current?.Item1.Tilt != s.Real)
         {
@@ -67,14 +72,16 @@ internal sealed class DiscountedContinuousPart : ContinuousPart
     /// <summary>By the number of claims, where they come one at a time and have a few sizes that a short horizon hardly smears.</summary>
     public override IEnumerable<Branch>? Branches(double tilt)
     {
-        if (!process.Count.IsPoisson || whole.Length > 30 || others is not (var logWeight, FiniteDistribution { Points.Length: <= 16 } sizes)) return null;
+        if (!process.Count.IsPoisson || whole.Length > 30 || others is not (var logWeight, FiniteDistribution { Points.Length: <= 16 } sizes))
+            return null;
         var factor = new DiscountFactor(whole.Length);
         var claim = Combine.Mixture(sizes.Points.Select((size, i) => (sizes.ExactMasses[i], Combine.Affine(factor, size, 0))));
         var sum = new CompoundDistribution(process.Count.Times(whole.Horizon!.Value)!.Thinned(logWeight), claim);
         return Condition(sum.ByMarkedClaims(tilt, new(0, claim), null, fewest: 1), tilt);
     }
 
-    protected override double[] ExcessCumulants(double s, int order) => [Math.Exp(LogExcess(s).Real), .. whole.TiltedCumulants(s, order)[1..]];
+    protected override double[] ExcessCumulants(double s, int order) =>
+        [Math.Exp(LogExcess(s).Real), .. whole.TiltedCumulants(s, order)[1..]];
 
     private static (double LogZero, Component? Others) SplitAtZero(Distribution claim)
     {
@@ -87,7 +94,8 @@ internal sealed class DiscountedContinuousPart : ContinuousPart
         if (finite.Points.Length > 1)
         {
             var away = finite.Points.Zip(finite.ExactMasses).Where(atom => !atom.First.IsZero).ToList();
-            others.Add(new(atoms.Value.LogWeight + Component.LogOf(Ring.Sum(away.Select(atom => atom.Second))), new FiniteDistribution(away)));
+            others.Add(new(atoms.Value.LogWeight + Component.LogOf(Ring.Sum(away.Select(atom => atom.Second))),
+                new FiniteDistribution(away)));
         }
 
         return (logZero, MixtureDistribution.Gather(others));

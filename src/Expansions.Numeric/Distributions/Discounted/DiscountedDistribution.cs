@@ -71,7 +71,8 @@ internal sealed class DiscountedDistribution : AnchoredDistribution
         {
             // Beside the cut of a heavy tail the imaginary part is tiny and carries the tail, so it must converge on a scale of its own.
             var sum = Along(value => value);
-            return Math.Abs(sum.Imaginary) < 1e-3 * Math.Abs(sum.Real) && (sum.Imaginary != 0 || s.Real >= Domain.Upper || s.Real <= Domain.Lower)
+            return Math.Abs(sum.Imaginary) < 1e-3 * Math.Abs(sum.Real)
+                && (sum.Imaginary != 0 || s.Real >= Domain.Upper || s.Real <= Domain.Lower)
                 ? new(sum.Real, Along(value => value.Imaginary).Real)
                 : sum;
         }
@@ -86,13 +87,15 @@ internal sealed class DiscountedDistribution : AnchoredDistribution
 
     public override double[] TiltedCumulants(double s, int order) => s != 0
         ? Integrate(z => UnitTime.TiltedCumulants(z, order), s, order)
-        : [0, .. UnitTime.TiltedCumulants(0, order).Skip(1).Select((value, i) => value * -ComplexMath.ExpM1(-(i + 1) * Length) / ((i + 1) * delta))];
+        : [0, .. UnitTime.TiltedCumulants(0,
+            order).Skip(1).Select((value, i) => value * -ComplexMath.ExpM1(-(i + 1) * Length) / ((i + 1) * delta))];
 
     /// <summary>The derivatives of ∫ f(s·e^(−δt)) dt, from those of f.</summary>
     public double[] Integrate(Func<double, double[]> derivatives, double s, int order)
     {
         var known = new Dictionary<double, double[]>();
-        return [.. Enumerable.Range(0, order + 1).Select(r => DiscountIntegral.AlongRay(v => At(v)[r], Math.Abs(s) * Reach, Length).Real / delta)];
+        return [.. Enumerable.Range(0, order
+            + 1).Select(r => DiscountIntegral.AlongRay(v => At(v)[r], Math.Abs(s) * Reach, Length).Real / delta)];
 
         double[] At(double v) => known.TryGetValue(v, out var values) ? values : known[v] = TiltedAlgebra.Stretch(derivatives(s * v), v);
     }
@@ -108,7 +111,9 @@ internal sealed class DiscountedDistribution : AnchoredDistribution
 
     /// <summary>Discounting smears each atom of the claims. The peak that is left is narrow only over a short horizon.</summary>
     public override double RippleFrequency(double tilt) =>
-        Length > 1.5 ? 0 : UnitTime.RippleFrequency(tilt) * (UnitTime.Parts.Atomic?.Law.Lattice is { Span.IsZero: false } ? 2 + 1 / Length : 4);
+        Length > 1.5
+            ? 0
+            : UnitTime.RippleFrequency(tilt) * (UnitTime.Parts.Atomic?.Law.Lattice is { Span.IsZero: false } ? 2 + 1 / Length : 4);
 
     public override Inexactness Inexactness(double tilt)
     {
@@ -116,7 +121,8 @@ internal sealed class DiscountedDistribution : AnchoredDistribution
 
         // With few claims the transform is followed far up, where the two vertical integrals leave their own rounding.
         var perLength = UnitTime.TiltedCumulants(0, 2)[2] / (Reach * Reach * delta);
-        return inner with { Cgf = inner.Cgf + (perLength * Math.Min(1, Length) < 100 && Length >= 0.01 ? 8 * LogValue.Epsilon * (1 + perLength) : 0) };
+        var few = perLength * Math.Min(1, Length) < 100 && Length >= 0.01;
+        return few ? inner with { Cgf = inner.Cgf + 8 * LogValue.Epsilon * (1 + perLength) } : inner;
     }
 
     public override KinkSum? Kinks(KinkQuery query) => DiscountedKinks.Of(this, query);

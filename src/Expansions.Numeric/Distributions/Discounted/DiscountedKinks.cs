@@ -38,7 +38,8 @@ internal static class DiscountedKinks
         var common = law.Horizon is not null
             ? new([new Kink(0, Math.Exp(-rate * law.Length - scale), null)])
             : KinkSum.Single(query, 0, s => ComplexMath.Exp(
-                jumps.Aggregate((Complex)(-scale), (sum, jump) => sum - jump.Rate * (ExponentialIntegral.EulerGamma + Complex.Log(-s * jump.At.ToDouble())))));
+                jumps.Aggregate((Complex)(-scale),
+                    (sum, jump) => sum - jump.Rate * (ExponentialIntegral.EulerGamma + Complex.Log(-s * jump.At.ToDouble())))));
         return KinkSum.Multiply(query, common, KinkSum.Exp(query, new(ends)));
 
         Kink End(Rational at, double factor)

@@ -14,7 +14,8 @@ internal static class CountMasses
     /// <summary>The same, with the log of the mass left out: less than any double, unless so long a table would be slow.</summary>
     public static (IReadOnlyList<(Rational Size, double LogMass)> Masses, double LogOmitted) Table(Distribution count, long stride = 1)
     {
-        if (count is FiniteDistribution finite) return ([.. finite.Points.Zip(finite.ExactMasses.Select(Component.LogOf))], double.NegativeInfinity);
+        if (count is FiniteDistribution finite)
+            return ([.. finite.Points.Zip(finite.ExactMasses.Select(Component.LogOf))], double.NegativeInfinity);
         foreach (var (depth, longest) in (ReadOnlySpan<(double, int)>)[(1500, 5_000), (750, 20_000), (120, 200_000), (45, Limit)])
         {
             var (first, last) = Window(count, 0, depth);
@@ -51,7 +52,9 @@ internal static class CountMasses
             (n - affine.Shift) / affine.Factor is { IsInteger: true } k ? LogMass(affine.Inner, (long)k.Numerator) : double.NegativeInfinity,
         MixtureDistribution mixture => mixture.Components.Select(part => part.LogWeight + LogMass(part.Law, n)).Aggregate(ComplexMath.LogSum),
         FiniteDistribution finite =>
-            Array.BinarySearch(finite.Points, (Rational)n) is >= 0 and var index ? Component.LogOf(finite.ExactMasses[index]) : double.NegativeInfinity,
+            Array.BinarySearch(finite.Points, (Rational)n) is >= 0 and var index
+                ? Component.LogOf(finite.ExactMasses[index])
+                : double.NegativeInfinity,
         _ => MassBlock.LogMass(count, n),
     };
 

@@ -66,7 +66,8 @@ internal class FiniteDistribution : AnchoredDistribution
         {
             // Σ mass·x is 0 about the mean, and leaving it out keeps the relative accuracy near s = 0.
             var centred = anchor == Anchor.Mean && ComplexMath.Size(s) * (x[^1] - x[0]) < 4;
-            for (var i = 0; i < x.Length; i++) sum += Masses[i] * (centred ? ComplexMath.ExpRemainder(s * x[i]) : ComplexMath.ExpM1(s * x[i]));
+            for (var i = 0; i < x.Length; i++)
+                sum += Masses[i] * (centred ? ComplexMath.ExpRemainder(s * x[i]) : ComplexMath.ExpM1(s * x[i]));
             if (sum.Real > -0.5) return ComplexMath.Log1P(sum);
             sum = 0;
         }
@@ -104,10 +105,13 @@ internal class FiniteDistribution : AnchoredDistribution
 
     public override Inexactness Inexactness(double tilt) => Numeric.Inexactness.None;
 
-    public override KinkSum? Kinks(KinkQuery query) => new([.. TiltedMasses(query.Tilt).Select((mass, i) => new Kink(Points[i], mass, null))]);
+    public override KinkSum? Kinks(KinkQuery query) =>
+        new([.. TiltedMasses(query.Tilt).Select((mass, i) => new Kink(Points[i], mass, null))]);
 
     public override IEnumerable<Branch>? Branches(double tilt) =>
-        Points.Length == 1 ? null : MixtureDistribution.Rank([.. Points.Select((value, i) => new Component(Math.Log(Masses[i]), Constant(value)))], tilt);
+        Points.Length == 1
+            ? null
+            : MixtureDistribution.Rank([.. Points.Select((value, i) => new Component(Math.Log(Masses[i]), Constant(value)))], tilt);
 
     /// <summary>The law as the value farthest from 0, and the others.</summary>
     public (Component Farthest, Component Others) Peel()

@@ -126,21 +126,27 @@ internal sealed class PanjerCount : AnchoredDistribution
 
     /// <summary>The log of the ratio that <see cref="LogOdds"/> describes.</summary>
     public Complex LogRatio(Complex logOdds) =>
-        IsPoisson ? ComplexMath.Exp(logOdds) : n * (n > 0 ? ComplexMath.LogSum(Complex.Zero, logOdds) : ComplexMath.Log1P(-ComplexMath.Exp(logOdds)));
+        IsPoisson
+            ? ComplexMath.Exp(logOdds)
+            : n * (n > 0 ? ComplexMath.LogSum(Complex.Zero, logOdds) : ComplexMath.Log1P(-ComplexMath.Exp(logOdds)));
 
     /// <summary>The log of <see cref="LogRatio"/>, which does not underflow with it.</summary>
     public Complex LogLogRatio(Complex logOdds) =>
         IsPoisson ? logOdds : logOdds.Real < -100 ? logOdds + Math.Log(Math.Abs(n)) : Complex.Log(LogRatio(logOdds));
 
     public override LogValue? ClosedForm(Functional functional, double x) => functional == Functional.Density && double.IsInteger(x)
-        ? LogMass(x) is var log && double.IsFinite(log) ? LogValue.Relative(log, 8 * LogValue.Epsilon * (8 - log + Math.Abs(x - mean))) : LogValue.Zero
+        ? LogMass(x) is var log && double.IsFinite(log)
+            ? LogValue.Relative(log, 8 * LogValue.Epsilon * (8 - log + Math.Abs(x - mean)))
+            : LogValue.Zero
         : null;
 
     public override Distribution? ClosedSum(Rational n) => Times(n);
 
     /// <summary>The sum of independent copies, or null where a binomial count would get a size that is not whole.</summary>
     public PanjerCount? Times(Rational copies) =>
-        IsInfinitelyDivisible || (Size!.Value * copies).IsInteger ? new(Size * copies, Mean!.Value * copies, p, q, MeanError * copies.ToDouble()) : null;
+        IsInfinitelyDivisible || (Size!.Value * copies).IsInteger
+            ? new(Size * copies, Mean!.Value * copies, p, q, MeanError * copies.ToDouble())
+            : null;
 
     public override double Damping(Complex s) =>
         n > 1 && !IsFixed ? -n * ComplexMath.ExpM1(2 * (Trial(p, q, s) - Trial(p, q, s.Real)).Real) / 2 : base.Damping(s);
@@ -216,7 +222,9 @@ internal sealed class PanjerCount : AnchoredDistribution
 
     /// <summary>x·log(x/m) + m − x.</summary>
     private static double Deviance(double x, double m) =>
-        Math.Abs(m - x) < x / 2 ? -x * ComplexMath.LogRemainder((m - x) / x).Real : x * (m > 1e-290 ? Math.Log(x / m) : Math.Log(x) - Math.Log(m)) + m - x;
+        Math.Abs(m - x) < x / 2
+            ? -x * ComplexMath.LogRemainder((m - x) / x).Real
+            : x * (m > 1e-290 ? Math.Log(x / m) : Math.Log(x) - Math.Log(m)) + m - x;
 
     /// <summary>log x! − log(√(2πx)·(x/e)^x), by Stirling's series from 20 on and by its recurrence below.</summary>
     private static double StirlingError(double x)
@@ -231,6 +239,7 @@ internal sealed class PanjerCount : AnchoredDistribution
     {
         if (IsFixed) return (1, 0);
         var total = Trial(p, q, u).Real;
-        return (Math.CopySign(Math.Exp(Math.Log(Math.Abs(p)) + (p > 0 && u > 0 ? -Trial(q, p, -u).Real : u - total)), p), q * Math.Exp(-total));
+        return (Math.CopySign(Math.Exp(Math.Log(Math.Abs(p)) + (p > 0 && u > 0 ? -Trial(q, p, -u).Real : u - total)), p),
+            q * Math.Exp(-total));
     }
 }

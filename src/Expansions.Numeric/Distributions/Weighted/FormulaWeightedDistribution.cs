@@ -3,7 +3,9 @@ using Expansions.Symbolic;
 
 namespace Expansions.Numeric;
 
-/// <summary>A weighted sum whose weights come from a formula. The count is cut where its tail is negligible, and that cut is reported.</summary>
+/// <summary>
+/// A weighted sum whose weights come from a formula. The count is cut where its tail is negligible, and that cut is reported.
+/// </summary>
 internal sealed class FormulaWeightedDistribution : WeightedDistribution
 {
     private const int MostWeights = 10_000_000;
@@ -18,9 +20,9 @@ internal sealed class FormulaWeightedDistribution : WeightedDistribution
     {
         var (masses, logOmitted) = CountMasses.Table(count);
         if (masses[^1].Size > MostWeights)
-            throw new InputException($"the count needs more than {MostWeights} weights; give them as a list that repeats, or use an expansion method");
+            throw new InputException($"the count needs more than {MostWeights} weights; give a list that repeats, or use an expansion");
         table = new([.. masses.Select(mass => (long)mass.Size.Numerator)], [.. masses.Select(mass => mass.LogMass)], logOmitted);
-        weights = new double[table.Values[^1]];
+        weights = new double[Math.Max(1, table.Values[^1])];
         for (var i = 0; i < weights.Length; i++) weights[i] = formula[i + 1];
         shared = WeightBand.Group(weights.AsSpan(0, (int)table.Values[0]));
         gentle = claim.HasGeneratingFunction ? GentleRadius(claim) : 0;
@@ -39,7 +41,8 @@ internal sealed class FormulaWeightedDistribution : WeightedDistribution
     public override bool PrefersBranches =>
         weights.Length < 2000 && Math.Abs(weights[^1]) > 4 * weights.Take(2 + (int)(2 * Count.Position(Anchor.Mean))).Max(Math.Abs);
 
-    protected override IEnumerable<double> ExtremeWeights => [weights[0], weights[(int)Math.Min(weights.Length - 1, Count.Position(Anchor.Mean))]];
+    protected override IEnumerable<double> ExtremeWeights =>
+        [weights[0], weights[(int)Math.Min(weights.Length - 1, Count.Position(Anchor.Mean))]];
 
     public override Complex[] PartialSums(Sizes sizes, Complex s, Func<double, Complex> step)
     {
@@ -99,7 +102,7 @@ internal sealed class FormulaWeightedDistribution : WeightedDistribution
         for (int n = 0, next = 0; n <= weights.Length; n++)
         {
             if (n > 0) sum += last = weights[n - 1] == 0 ? 0 : weights[n - 1] * (weights[n - 1] > 0 ? towards : away);
-            var listed = n == table.Values[next];
+            var listed = next < table.Values.Length && n == table.Values[next];
             if (listed) next++;
             if (sum > best && (listed || (next == 0 && n >= Count.Support.Lower))) (best, bestSize) = (sum, n);
         }

@@ -24,7 +24,8 @@ internal sealed class ListWeightedDistribution : WeightedDistribution
 
     public override Lattice? Lattice { get; }
 
-    public override double MeanError => IsLong ? 16 * LogValue.Epsilon * list.Sum(Math.Abs) * Math.Abs(Claim.Position(Anchor.Mean)) : base.MeanError;
+    public override double MeanError =>
+        IsLong ? 16 * LogValue.Epsilon * list.Sum(Math.Abs) * Math.Abs(Claim.Position(Anchor.Mean)) : base.MeanError;
 
     public override double Cost => list.Length * Claim.Cost + (Window(0)?.Values.Length / 2.0 ?? list.Length * Count.Cost);
 
@@ -45,7 +46,8 @@ internal sealed class ListWeightedDistribution : WeightedDistribution
         var centred = Array.ConvertAll(list, weight => Claim.Cgf(weight * s, Anchor.Mean));
         var (u, turns) = Turns([.. centred.Select((value, i) => value + list[i] * drift)]);
         var sum = Count.Cgf(u, Anchor.Mean) + turns[0];
-        for (var j = 1; j < turns.Length; j++) sum = ComplexMath.LogSum(sum, Count.Cgf(u + Turn(j)) + turns[j] - u * Count.Position(Anchor.Mean));
+        for (var j = 1; j < turns.Length; j++)
+            sum = ComplexMath.LogSum(sum, Count.Cgf(u + Turn(j)) + turns[j] - u * Count.Position(Anchor.Mean));
         return sum + Count.Position(Anchor.Mean) * centred.Aggregate(Complex.Add) / list.Length - s * Unevenness.Item1;
     }
 
@@ -77,7 +79,8 @@ internal sealed class ListWeightedDistribution : WeightedDistribution
             return wide ? throw CountMasses.TooWide() : null;
 
         // The first sizes above a dominant atom carry the continuous part, however small their share is.
-        (first, last) = ((long)Math.Max(Count.Support.Lower, first - list.Length), (long)Math.Min(Count.Support.Upper, last + list.Length + 16));
+        (first, last) = ((long)Math.Max(Count.Support.Lower, first - list.Length),
+            (long)Math.Min(Count.Support.Upper, last + list.Length + 16));
         var (values, masses) = (new List<long>(), new List<double>());
         for (var n = first; n <= last; n++)
         {

@@ -42,7 +42,8 @@ internal sealed class WeightBand
                let angle = (j + 0.5) / Nodes
                select (
                    (low + high + (high - low) * double.CosPi(angle)) / 2,
-                   moments.Select((moment, k) => (k == 0 ? 1 : 2) * moment * double.CosPi(k * (j + 0.5) % (2 * Nodes) / Nodes)).Sum() / Nodes),
+                   moments.Select((moment,
+                       k) => (k == 0 ? 1 : 2) * moment * double.CosPi(k * (j + 0.5) % (2 * Nodes) / Nodes)).Sum() / Nodes),
         ];
     }
 

@@ -43,7 +43,8 @@ internal abstract class WeightedDistribution : AnchoredDistribution
     /// <summary>The weights that <see cref="RippleFrequency"/> looks at.</summary>
     protected abstract IEnumerable<double> ExtremeWeights { get; }
 
-    public static WeightedDistribution Of(Distribution count, Distribution claim, Weights weights, double logShare = 0) => weights.List is null
+    public static WeightedDistribution Of(Distribution count, Distribution claim, Weights weights, double logShare = 0) =>
+        weights.List is null
         ? new FormulaWeightedDistribution(count, claim, weights, logShare)
         : new ListWeightedDistribution(count, claim, weights, logShare);
 
@@ -80,7 +81,8 @@ internal abstract class WeightedDistribution : AnchoredDistribution
     public override double LogEnvelope(Complex s)
     {
         var step = Step(s.Real);
-        var bound = Total(s, weight => step(weight) + (weight == 0 ? 0 : Claim.LogEnvelope(new(weight * s.Real, Math.Abs(weight) * s.Imaginary))));
+        var bound = Total(s, weight => step(weight)
+            + (weight == 0 ? 0 : Claim.LogEnvelope(new(weight * s.Real, Math.Abs(weight) * s.Imaginary))));
         return (bound - Total(s.Real, step)).Real;
     }
 
@@ -90,7 +92,8 @@ internal abstract class WeightedDistribution : AnchoredDistribution
 
     public override Inexactness Inexactness(double tilt)
     {
-        if (Window(tilt) is not { } sizes) return new(MeanError, LogValue.Epsilon * LargestEnd, 32 * LogValue.Epsilon, double.NegativeInfinity);
+        if (Window(tilt) is not { } sizes)
+            return new(MeanError, LogValue.Epsilon * LargestEnd, 32 * LogValue.Epsilon, double.NegativeInfinity);
         var claims = Claim.Inexactness(0).Times(sizes.Values[^1] + 1);
         var rounding = LogValue.Epsilon * (16 + 2 * Math.Sqrt(sizes.Values.Length) + 4 * Math.Abs(LogTotal));
         if (!CountMasses.AreClosed(Count))

@@ -50,12 +50,14 @@ internal sealed class AtomTable(Rational[] points, double[] masses, double relat
         }
 
         var reach = functional == Functional.StopLoss ? 2 * (points[^1] - points[0]).ToDouble() : 1;
-        return LogValue.Absolute(sum, dropped * reach).Widen(relativeError + (dropped > 0 ? 16 * LogValue.Epsilon * Math.Abs(Math.Log(sum)) : 0));
+        return LogValue.Absolute(sum, dropped * reach).Widen(relativeError
+            + (dropped > 0 ? 16 * LogValue.Epsilon * Math.Abs(Math.Log(sum)) : 0));
     }
 
     /// <summary>The atom within this distance of x, if there is just one.</summary>
     public Rational? OnlyAtomNear(Rational x, double distance) =>
-        double.IsFinite(distance) && Rational.FromDouble(distance) is var reach && CountUpTo(x - reach) is var index && CountUpTo(x + reach) == index + 1
+        double.IsFinite(distance) && Rational.FromDouble(distance) is var reach && CountUpTo(x - reach) is var index
+            && CountUpTo(x + reach) == index + 1
             ? points[index]
             : null;
 

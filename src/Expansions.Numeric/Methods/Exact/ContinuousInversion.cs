@@ -42,7 +42,8 @@ internal static class ContinuousInversion
                 if (tails is { IsInfinite: true }) return new(double.PositiveInfinity, double.NegativeInfinity);
                 if (tails is not null)
                 {
-                    var mended = Compare([.. totals.Select((cut, i) => ((Complex)(cut.Value.Real + tails.Values[i] / step), cut.Error + tails.Error / step))], floor);
+                    var mended = Compare([.. totals.Select((cut, i) => ((Complex)(cut.Value.Real + tails.Values[i] / step),
+                        cut.Error + tails.Error / step))], floor);
                     if (mended.Settled || mended.Level.Error < level.Error) (level, settled) = mended;
                     if (tails.HasJump && settled) inquiry.Note(Remark.DensityJumps);
                 }

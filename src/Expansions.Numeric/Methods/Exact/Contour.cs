@@ -33,7 +33,8 @@ internal sealed class Contour
     public double LogBoundError => 6 * LogValue.Epsilon * (2 + Math.Abs(height) + Math.Abs(Tilt * distance)) + Inexactness.Cgf;
 
     /// <summary>How far from x the computation may in effect have been made.</summary>
-    public double PositionError => LogValue.Epsilon * Math.Abs(distance) + (anchor == Anchor.Mean ? Inexactness.Mean : Law.Position(anchor) == 0 ? 0 : Inexactness.End);
+    public double PositionError =>
+        LogValue.Epsilon * Math.Abs(distance) + (anchor == Anchor.Mean ? Inexactness.Mean : Law.Position(anchor) == 0 ? 0 : Inexactness.End);
 
     public Inexactness Inexactness { get; }
 
@@ -91,7 +92,8 @@ internal sealed class Contour
         var cgf = Law.Cgf(new(Tilt, t), anchor);
 
         // Past the central peak, the phases of the parts of the law no longer cancel before they are rounded.
-        var phases = t * (Math.Abs(distance) + (t * Law.StandardDeviation > 40 && anchor == Anchor.Mean ? Math.Abs(Law.Position(anchor)) : 0));
+        var phases = t * (Math.Abs(distance)
+            + (t * Law.StandardDeviation > 40 && anchor == Anchor.Mean ? Math.Abs(Law.Position(anchor)) : 0));
         var noise = LogValue.Epsilon * (2 + ComplexMath.Size(cgf) + Math.Abs(Tilt * distance) + phases) + Inexactness.Cgf;
         return (new(cgf.Real - height, cgf.Imaginary - t * distance), noise);
     }
@@ -103,7 +105,8 @@ internal sealed class Contour
         for (var step = 1.0; double.IsInfinity(middle.Value) && middle.At > -700; step *= 2) middle = Probe(middle.At - step);
         var (low, high) = (Probe(middle.At - 0.5), Probe(middle.At + 0.5));
         while (low.Value < middle.Value && low.At > -700) (low, middle, high) = (Probe(low.At - 1.6 * (middle.At - low.At)), low, middle);
-        while (high.Value < middle.Value && high.At < highest) (low, middle, high) = (middle, high, Probe(high.At + 1.6 * (high.At - middle.At)));
+        while (high.Value < middle.Value && high.At < highest)
+            (low, middle, high) = (middle, high, Probe(high.At + 1.6 * (high.At - middle.At)));
         if (high.Value < middle.Value) return high.At;
         for (var round = 0; round < 90 && Math.Max(low.Value, high.Value) - middle.Value > 0.1 + 1e-15 * Math.Abs(middle.Value); round++)
         {

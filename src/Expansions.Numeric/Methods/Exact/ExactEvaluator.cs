@@ -25,17 +25,20 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
         {
             Quantity.Quantile => Quantile(at, inquiry),
             Quantity.ExpectedShortfall => ExpectedShortfall(at, inquiry),
-            _ => AtPoint(quantity == Quantity.Cdf ? Functional.Cdf : quantity == Quantity.Sf ? Functional.Sf : Functional.Density, at, inquiry),
+            Quantity.Cdf => AtPoint(Functional.Cdf, at, inquiry),
+            Quantity.Sf => AtPoint(Functional.Sf, at, inquiry),
+            _ => AtPoint(Functional.Density, at, inquiry),
         };
     }
 
     private Estimate Report(double value, double error, double scale, params IEnumerable<string> remarks) => new(value, error, Name)
     {
-        Warnings = [.. remarks, .. error > Promise * Math.Max(Math.Abs(value), scale) ? [Shortfall(error / Math.Abs(value))] : Array.Empty<string>()],
+        Warnings = error > Promise * Math.Max(Math.Abs(value), scale) ? [.. remarks, Shortfall(error / Math.Abs(value))] : [.. remarks],
     };
 
     private string Shortfall(double relativeError) => relativeError < 1
-        ? string.Create(CultureInfo.InvariantCulture, $"the relative error may be {relativeError:0.0e0}, short of the usual {Promise:0e0}; see the stated error")
+        ? string.Create(CultureInfo.InvariantCulture,
+            $"the relative error may be {relativeError:0.0e0}, short of the usual {Promise:0e0}; see the stated error")
         : "the value cannot be told from 0 here; the stated error bounds it";
 
     private Estimate AtPoint(Functional functional, double x, Inquiry inquiry)
@@ -43,8 +46,11 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
         if (double.IsInfinity(x)) return new(functional == (x > 0 ? Functional.Cdf : Functional.Sf) ? 1 : 0, 0, Name);
         var point = Abscissa.Of(x);
         if (functional == Functional.Density && inquiry.Grid.SmoothedDensity(law, x, inquiry) is { } smoothed)
-            return Report(smoothed.Value, smoothed.Error, 0, "the model has only atoms, too many and too close to tell apart; this is the density that they amount to");
-        var result = functional == Functional.Density ? Functionals.Evaluate(law, functional, point, inquiry) : Tail(functional, point, inquiry);
+            return Report(smoothed.Value, smoothed.Error, 0,
+                "the model has only atoms, too many and too close to tell apart; this is the density that they amount to");
+        var result = functional == Functional.Density
+            ? Functionals.Evaluate(law, functional, point, inquiry)
+            : Tail(functional, point, inquiry);
         if (!(result.LogError < double.PositiveInfinity) || double.IsNaN(result.Log))
             throw new NoAnswerException("the transform could not be inverted at this point within the limit on work; try another method");
 
@@ -52,10 +58,17 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
         if (functional == Functional.Density && law.Parts is ({ } atoms, not null)
             && Functionals.Evaluate(atoms.Law, functional, point, inquiry).Log > double.NegativeInfinity)
             warnings.Add("the model has an atom at this point, which the density leaves out; its mass is the jump of the cdf");
-        if (inquiry.Has(Remark.DensityJumps)) warnings.Add("the density jumps at this point; the value is the mean of its limits on the two sides");
-        if (!result.Meets(Promise, logTarget: Promise) && result is not { Log: double.NegativeInfinity, LogError: < -650 }) warnings.Add(Shortfall(result.RelativeError));
+        if (inquiry.Has(Remark.DensityJumps))
+            warnings.Add("the density jumps at this point; the value is the mean of its limits on the two sides");
+        if (!result.Meets(Promise, logTarget: Promise) && result is not { Log: double.NegativeInfinity, LogError: < -650 })
+            warnings.Add(Shortfall(result.RelativeError));
         var rounding = result.Value is > 0 and < 1e-307 ? double.Epsilon : 0;
-        return new(result.Value, result.Error + rounding, Name) { Log = result.Log, RelativeError = result.RelativeError, Warnings = warnings };
+        return new(result.Value, result.Error + rounding, Name)
+        {
+            Log = result.Log,
+            RelativeError = result.RelativeError,
+            Warnings = warnings,
+        };
     }
 
     /// <summary>A probability near 1 is had from the other tail, so that its logarithm is right too.</summary>
@@ -66,7 +79,7 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
         var other = Functionals.Evaluate(law, outer, x, inquiry with { LogTolerance = GridInversion.IsNeeded(law) ? -30 : -80 }).Complement();
         return other.RelativeError < Promise / 100 || other.Log > -0.7
             ? other
-            : LogValue.Better(other, Functionals.Evaluate(law, functional, x, inquiry with { Budget = inquiry.Budget.Renew(Inversion.Work) }));
+            : LogValue.Better(other, Functionals.Evaluate(law, functional, x, inquiry.Afresh()));
     }
 
     private Estimate Quantile(double p, Inquiry inquiry)
@@ -75,19 +88,26 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
         var search = new QuantileSearch(law, p, inquiry);
         var (exact, error) = search.Solve();
         var value = exact.ToDouble();
-        if (Math.Abs(value) >= 1e308) return new(value * double.PositiveInfinity, null, Name) { Warnings = ["the quantile is beyond the largest double"] };
-        if (double.IsInfinity(error)) throw new NoAnswerException("the quantile could not be enclosed within the limit on work; try another method");
+        if (Math.Abs(value) >= 1e308)
+            return new(value * double.PositiveInfinity, null, Name) { Warnings = ["the quantile is beyond the largest double"] };
+        if (double.IsInfinity(error))
+            throw new NoAnswerException("the quantile could not be enclosed within the limit on work; try another method");
 
         // A root that is a short decimal to well within its error, such as a median of 0, is given as that decimal.
-        var plain = Math.Abs(value) <= error / 4 ? 0 : double.Parse(value.ToString("e7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-        if (Math.Abs(plain - value) <= error / 4 && error < 1e-11 * Math.Max(Math.Abs(value), ScaleNearZero())) (value, error) = (plain, 1.25 * error);
+        var plain = Math.Abs(value) <= error / 4
+            ? 0
+            : double.Parse(value.ToString("e7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        if (Math.Abs(plain - value) <= error / 4 && error < 1e-11 * Math.Max(Math.Abs(value), ScaleNearZero()))
+            (value, error) = (plain, 1.25 * error);
         if (error > 0 || Rational.FromDouble(value) != exact) error += LogValue.Epsilon * Math.Abs(value);
         return search.IsTie
             ? new(value, error, Name) { Warnings = ["the cdf equals this level to within rounding over a stretch; the value is its start"] }
             : Report(value, error, ScaleNearZero(value));
     }
 
-    /// <summary>q + E (S − q)⁺/(1 − p). Below the median it is (mean − p·q + E (q − S)⁺)/(1 − p), in which no two large terms cancel.</summary>
+    /// <summary>
+    /// q + E (S − q)⁺/(1 − p). Below the median it is (mean − p·q + E (q − S)⁺)/(1 − p), in which no two large terms cancel.
+    /// </summary>
     private Estimate ExpectedShortfall(double p, Inquiry inquiry)
     {
         if (p == 1) return new(law.Support.Upper, 0, Name);
@@ -100,7 +120,7 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
         var (quantile, quantileError) = new QuantileSearch(law, p, inquiry).Solve();
         var level = Rational.FromDouble(p);
         var fromBelow = p < 0.5 && law.HasGeneratingFunction;
-        inquiry = inquiry with { Budget = inquiry.Budget.Renew(Inversion.Work) };
+        inquiry = inquiry.Afresh();
         var excess = fromBelow
             ? Functionals.Evaluate(Combine.Affine(law, -1, 0), Functional.StopLoss, Abscissa.Exactly(-quantile), inquiry)
             : Functionals.Evaluate(law, Functional.StopLoss, Abscissa.Exactly(quantile), inquiry);
@@ -112,7 +132,8 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
 
         // The formula is least at the true quantile, with slope (cdf − p)/(1 − p): a quantile that is off costs only their product.
         var misplaced = quantileError == 0 ? 0 : quantileError * SlopeBound(quantile, p, inquiry) / tail;
-        var error = (excess.Error + (fromBelow ? meanError : 0)) / tail + misplaced + 2 * LogValue.Epsilon * (Math.Abs(start) + excess.Value / tail);
+        var error = (excess.Error + (fromBelow ? meanError : 0)) / tail + misplaced
+            + 2 * LogValue.Epsilon * (Math.Abs(start) + excess.Value / tail);
         return Report(value, error, ScaleNearZero());
     }
 
@@ -124,7 +145,9 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
         return Math.Min(1, Math.Abs(tail.Value - target) + tail.Error);
     }
 
-    /// <summary>A quantile of 0, or any of a law on both sides of 0, may be small by chance, so its error is measured against the spread.</summary>
+    /// <summary>
+    /// A quantile of 0, or any of a law on both sides of 0, may be small by chance, so its error is measured against the spread.
+    /// </summary>
     private double ScaleNearZero(double value = double.NaN) =>
         value == 0 || law.Support is { Lower: < 0, Upper: > 0 } ? law.HasGeneratingFunction ? law.StandardDeviation : 1 : 0;
 }

@@ -41,7 +41,8 @@ internal static class Functionals
 
         if (!onlyAtoms && IsAtEnd(law, x)) return DensityAtEnd(law, x.X == law.Minimum ? Anchor.Minimum : Anchor.Maximum, inquiry);
         var closed = (onlyAtoms ? null : law.ClosedForm(functional, x.X.ToDouble())) ?? LogValue.Unknown;
-        if (GridInversion.IsNeeded(law)) return closed.LogError < double.PositiveInfinity ? closed : inquiry.Grid.Evaluate(law, functional, x, inquiry);
+        if (GridInversion.IsNeeded(law))
+            return closed.LogError < double.PositiveInfinity ? closed : inquiry.Grid.Evaluate(law, functional, x, inquiry);
 
         // A closed form sees x only as a double, which far from 0 is coarser than the law.
         closed = closed.Widen(LogValue.Epsilon * Math.Abs(x.X.ToDouble()) / law.StandardDeviation * Math.Sqrt(1 + 2 * Math.Abs(closed.Log)));
@@ -59,12 +60,16 @@ internal static class Functionals
             sum + Evaluate(component.Law, functional, x, inquiry.For(component.LogWeight, sum)).Scale(component.LogWeight));
     }
 
-    /// <summary>A short try of the saddlepoint contour, unless it has failed on this law before; then the grid; then a full try.</summary>
+    /// <summary>A try of the saddlepoint contour, unless it has failed on this law before; then the grid; then a full try.</summary>
     private static LogValue EitherWay(Distribution law, Functional functional, Abscissa x, Inquiry inquiry)
     {
-        var best = inquiry.Grid.Knows(law) ? LogValue.Unknown : Inversion.Evaluate(law, functional, x, inquiry with { Budget = inquiry.Budget.Allow(Inversion.Work / (law.Parts.Continuous is null ? 30 : 4)) });
+        var best = inquiry.Grid.Knows(law)
+            ? LogValue.Unknown
+            : Inversion.Evaluate(law, functional, x, inquiry.Within(Inversion.Work / (law.Parts.Continuous is null ? 30 : 4)));
         if (!Suffices(3e-11)) best = LogValue.Better(best, inquiry.Grid.Evaluate(law, functional, x, inquiry));
-        return Suffices(1e-8) ? best : LogValue.Better(best, Inversion.Evaluate(law, functional, x, inquiry with { Budget = inquiry.Budget.Allow(inquiry.Budget.Remaining / 4) }));
+        return Suffices(1e-8)
+            ? best
+            : LogValue.Better(best, Inversion.Evaluate(law, functional, x, inquiry.Within(inquiry.Budget.Remaining / 4)));
 
         bool Suffices(double target) => best.Meets(target) || best.LogError < inquiry.LogTolerance;
     }
@@ -92,7 +97,8 @@ internal static class Functionals
     {
         var logScale = Math.Log(law.Factor.Abs().ToDouble());
         var logFactor = functional == Functional.StopLoss ? logScale : functional == Functional.Density && !onlyAtoms ? -logScale : 0;
-        if (law.Factor.Sign < 0 && functional != Functional.Density) functional = functional == Functional.Cdf ? Functional.Sf : Functional.Cdf;
+        if (law.Factor.Sign < 0 && functional != Functional.Density)
+            functional = functional == Functional.Cdf ? Functional.Sf : Functional.Cdf;
         return Evaluate(law.Inner, functional, x.Unscale(law.Factor, law.Shift), inquiry.For(logFactor, LogValue.Zero)).Scale(logFactor);
     }
 
@@ -100,7 +106,8 @@ internal static class Functionals
     private static LogValue DensityAtEnd(Distribution law, Anchor end, Inquiry inquiry)
     {
         var side = end == Anchor.Minimum ? -1 : 1;
-        if (!law.HasGeneratingFunction) return Limit(far => law.ClosedForm(Functional.Density, -side * 1e-100 / far)?.Log ?? Transform(1e100 * far), 1);
+        if (!law.HasGeneratingFunction)
+            return Limit(far => law.ClosedForm(Functional.Density, -side * 1e-100 / far)?.Log ?? Transform(1e100 * far), 1);
         var rounded = law.Position(end) != 0 && law.Inexactness(0).End > 0;
         return Limit(Transform, (rounded ? 1e5 : 1e30) / law.StandardDeviation);
 

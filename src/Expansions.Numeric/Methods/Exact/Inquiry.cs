@@ -29,6 +29,12 @@ internal sealed record Inquiry(WorkBudget Budget)
     /// <summary>The inquiry for a component with this weight, once this much of the answer is in hand.</summary>
     public Inquiry For(double logWeight, LogValue found) => this with { LogTolerance = Math.Max(LogTolerance, found.Log - 36) - logWeight };
 
+    /// <summary>The inquiry for one attempt, which may take no more than this of the work.</summary>
+    public Inquiry Within(double work) => this with { Budget = Budget.Allow(work) };
+
+    /// <summary>The inquiry for a further functional, with a budget of its own.</summary>
+    public Inquiry Afresh() => this with { Budget = Budget.Renew(Inversion.Work) };
+
     /// <summary>Whether the law's atoms have proved too many to list, so that only their smoothed law is left.</summary>
     public bool IsSmoothed(Distribution law) => tables.TryGetValue(law, out var table) && table is null && Grid.Knows(law);
 

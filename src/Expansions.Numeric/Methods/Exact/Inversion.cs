@@ -44,7 +44,8 @@ internal static class Inversion
         own ??= Through(-outwards);
         if (own != contour && best.RelativeError < double.PositiveInfinity && Offer(Along(own))) return best;
         if (onlyAtoms && inquiry.Table(law) is { } table && Offer(table.Evaluate(functional, x))) return best;
-        if (inquiry.Depth < DeepestSplit && law.Branches(own.Tilt) is { } branches) Offer(OverBranches(branches, functional, x, LogCeiling(own), inquiry));
+        if (inquiry.Depth < DeepestSplit && law.Branches(own.Tilt) is { } branches)
+            Offer(OverBranches(branches, functional, x, LogCeiling(own), inquiry));
         return LogValue.Better(best, new(double.NegativeInfinity, LogCeiling(own)));
 
         Contour Through(int side)
@@ -68,12 +69,15 @@ internal static class Inversion
         LogValue Along(Contour line)
         {
             if (onlyAtoms && span == 0) return LogValue.Unknown;
-            var direct = functional is Functional.Density or Functional.StopLoss ? functional : line.Tilt > 0 ? Functional.Sf : Functional.Cdf;
+            var direct = functional is Functional.Density or Functional.StopLoss ? functional
+                : line.Tilt > 0 ? Functional.Sf
+                : Functional.Cdf;
             var budget = inquiry.Budget.Allow(WorkOfContour / (inquiry.Depth == 0 ? 1 : 4));
             var power = direct == Functional.Density ? 0 : direct == Functional.StopLoss ? 2 : 1;
             var asked = direct == functional ? inquiry : inquiry with { LogTolerance = Math.Max(inquiry.LogTolerance, -38) };
 
-            // So far out that rounding the exponent loses more than the integral could add, the bound is the answer to the last digits of its log.
+            // So far out that rounding the exponent loses more than the integral could add, the bound is the answer to the last digits
+            // of its log.
             var value = line.LogBoundError > 0.01 && line.LogBound < -1e10 ? new(line.LogBound, line.LogBound + 1 + line.LogBoundError)
                 : line.LogBound < asked.LogTolerance && direct != functional ? new(double.NegativeInfinity, line.LogBound)
                 : onlyAtoms ? LatticeInversion.Evaluate(line, direct, span, (at + law.Lattice!.Value.Span - x.X).ToDouble(), budget)
@@ -93,7 +97,8 @@ internal static class Inversion
         {
             if (!inquiry.Budget.Spend(1500 + 20 * law.Cost)) break;
             if (logWeight > double.NegativeInfinity)
-                sum += Functionals.Evaluate(law, functional, x, inquiry.For(logWeight, sum) with { Depth = inquiry.Depth + 1 }).Scale(logWeight);
+                sum += Functionals.Evaluate(law, functional, x,
+                    inquiry.For(logWeight, sum) with { Depth = inquiry.Depth + 1 }).Scale(logWeight);
             logRest = logCeiling + logRemainder;
             if (logRest < Math.Max(Math.Max(sum.Log - 36, sum.LogError - 3), Math.Max(inquiry.LogTolerance - 1, logCeiling - 20_000))) break;
             if (double.IsNegativeInfinity(sum.Log) && logRest < (inquiry.Depth == 0 ? -1500 : -750)) break;

@@ -32,13 +32,16 @@ internal sealed class KinkIntegral
     /// <param name="widths">Those of the windows, descending.</param>
     /// <param name="scale">About the size of the whole integral.</param>
     /// <param name="budget">The work that may be spent.</param>
-    public static KinkIntegral? Evaluate(Contour contour, Func<Complex, Complex> kernel, Rational x, double[] widths, double scale, WorkBudget budget)
+    public static KinkIntegral? Evaluate(Contour contour, Func<Complex, Complex> kernel, Rational x, double[] widths, double scale,
+        WorkBudget budget)
     {
         var t = SmoothWindow.Start * widths[^1];
         if (Near([t, 2 * t, 4 * t]) is not { } first) return null;
         double[] distances = [.. first.Select(kink => Math.Abs(kink.Distance)).Where(distance => distance > 0).Order()];
         var result = new KinkIntegral(widths.Length);
-        var end = first.Count == 0 ? 0 : SmoothWindow.End * (distances.Length == 0 ? widths[0] : Math.Max(widths[0], SmoothWindow.Reach / distances[0]));
+        var end = first.Count == 0
+            ? 0
+            : SmoothWindow.End * (distances.Length == 0 ? widths[0] : Math.Max(widths[0], SmoothWindow.Reach / distances[0]));
         while (t < Math.Min(end, 1e300))
         {
             var nodes = new List<(double At, double Weight)>();
@@ -109,7 +112,9 @@ internal sealed class KinkIntegral
             HasJump = Math.Abs(parts[^1].Imaginary) > Math.Max(1e-11 * scale, 0.999 * Math.Abs(parts[0].Imaginary));
             if (!(Math.Abs(ratio) < 1 - 1e-9) && ++batches > 8 && last > 0) return IsInfinite = true;
             var next = sum + last * ratio / (1 - ratio);
-            error = Math.Abs(ratio) < 1 && !double.IsNaN(estimate) ? 2 * Math.Abs(next - estimate) / (1 - Math.Pow(ratio, PanelsPerBatch)) : error;
+            error = Math.Abs(ratio) < 1 && !double.IsNaN(estimate)
+                ? 2 * Math.Abs(next - estimate) / (1 - Math.Pow(ratio, PanelsPerBatch))
+                : error;
             (estimate, Error) = (next, Error + noise);
         }
 

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Expansions.Numeric;
 
-/// <summary>The inversion integral for a lattice law. It runs over one period, on which the trapezoid rule is exact but for folding.</summary>
+/// <summary>
+/// The inversion integral for a lattice law. It runs over one period, on which the trapezoid rule is exact but for folding.
+/// </summary>
 internal static class LatticeInversion
 {
     /// <param name="contour">Measured from the last lattice point at or below x.</param>
@@ -41,7 +43,8 @@ internal static class LatticeInversion
     {
         var affordable = budget.Remaining / (contour.Law.Cost + 2);
         if (terms < affordable) return false;
-        var damping = Math.Max(contour.Law.Damping(new(contour.Tilt, 0.7390851 / span)), contour.Law.Damping(new(contour.Tilt, 2.2360679 / span)));
+        var damping = Math.Max(contour.Law.Damping(new(contour.Tilt, 0.7390851 / span)),
+            contour.Law.Damping(new(contour.Tilt, 2.2360679 / span)));
         return damping < 60 || terms / (10 * Math.Sqrt(damping)) > affordable;
     }
 }

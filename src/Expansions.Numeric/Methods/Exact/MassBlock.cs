@@ -39,7 +39,9 @@ internal sealed class MassBlock
         noise = 6 * noise / values.Length + LogValue.Epsilon * tiltedMasses.Max();
     }
 
-    /// <summary>The relative error of a mass with this logarithm. Far in the tail, more is allowed, since phases round with the size.</summary>
+    /// <summary>
+    /// The relative error of a mass with this logarithm. Far in the tail, more is allowed, since phases round with the size.
+    /// </summary>
     public static double Accuracy(double log) => 5e-14 * (1 - log) * (log < -40 ? 100 : log < -15 ? 10 : 1);
 
     /// <summary>log P(N = n). Sizes that are asked for in order share their blocks.</summary>

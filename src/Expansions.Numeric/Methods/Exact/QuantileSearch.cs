@@ -48,11 +48,14 @@ internal sealed class QuantileSearch
             return inquiry.KnownTable(atoms)?.OnlyAtomNear(root, error) is { } only && atoms == law ? (only, 0) : (root, error);
         }
 
-        // First the two neighbouring points of the atoms' lattice that enclose it; then whether it is the upper one's own mass that reaches p.
+        // First the two neighbouring points of the atoms' lattice that enclose it; then whether it is the upper one's own mass that
+        // reaches p.
         var (below, above) = Enclose(atoms, lattice);
         if (law.Parts.Continuous is null) return OnLattice(below, above ?? below!.Value, lattice.Span);
         if (above is { } atom && Gap(atom, before: true) is var before && before.Value < -before.Error)
-            return Gap(atom) is var after && after.Value > after.Error ? (atom, 0) : (atom, Uncertainty(atom, Math.Max(Scale(atom), 1e-15 * spread)));
+            return Gap(atom) is var after && after.Value > after.Error
+                ? (atom, 0)
+                : (atom, Uncertainty(atom, Math.Max(Scale(atom), 1e-15 * spread)));
         return Between(below ?? low, above ?? high);
     }
 
@@ -85,7 +88,8 @@ internal sealed class QuantileSearch
     /// <summary>Whether a fine lattice holds too many atoms to tell apart, which the first tail that is asked for shows.</summary>
     private bool IsSmoothed(Distribution atoms)
     {
-        if (!law.HasGeneratingFunction || atoms.Lattice!.Value.Span.ToDouble() is 0 || atoms.Lattice.Value.Span.ToDouble() > 1e-4 * spread) return false;
+        if (!law.HasGeneratingFunction || atoms.Lattice!.Value.Span.ToDouble() is 0 || atoms.Lattice.Value.Span.ToDouble() > 1e-4 * spread)
+            return false;
         Gap(Rational.FromDouble(Guess()));
         return inquiry.IsSmoothed(atoms);
     }
@@ -106,7 +110,8 @@ internal sealed class QuantileSearch
     {
         if (lattice.Span.IsZero) return Reaches(lattice.Offset) ? (null, lattice.Offset) : (lattice.Offset, null);
         var (first, last) = (Index(atoms.Minimum), Index(atoms.Maximum));
-        var (index, stride) = (Index(Rational.FromDouble(Guess()))!.Value, BigInteger.Max(1, (Rational.FromDouble(spread / 8) / lattice.Span).Floor()));
+        var (index, stride) = (Index(Rational.FromDouble(Guess()))!.Value,
+            BigInteger.Max(1, (Rational.FromDouble(spread / 8) / lattice.Span).Floor()));
         BigInteger? below = null, above = null;
         while (below is null || above is null || above - below > 1)
         {
@@ -114,8 +119,10 @@ internal sealed class QuantileSearch
             if (Reaches(At(index))) above = index;
             else below = index;
             if ((above is not null && above == first) || (below is not null && below == last)) break;
-            (index, stride) = (below is null ? index - stride : above is null ? index + stride : (below.Value + above.Value) >> 1, stride * 4);
-            if (stride.GetBitLength() > 1200 && (below is null || above is null)) throw new NoAnswerException("the quantile could not be enclosed");
+            (index, stride) = (below is null ? index - stride : above is null ? index + stride : (below.Value + above.Value) >> 1,
+                stride * 4);
+            if (stride.GetBitLength() > 1200 && (below is null || above is null))
+                throw new NoAnswerException("the quantile could not be enclosed");
         }
 
         return (below is { } b ? At(b) : null, above is { } a ? At(a) : null);
@@ -140,10 +147,15 @@ internal sealed class QuantileSearch
         var (from, to) = (low?.ToDouble() ?? double.NegativeInfinity, high?.ToDouble() ?? double.PositiveInfinity);
         var guess = Guess();
         if (!(guess > from && guess < to))
-            guess = double.IsFinite(to - from) ? (from + to) / 2 : double.IsFinite(from) ? from + spread / 2 : double.IsFinite(to) ? to - spread / 2 : 0;
+            guess = double.IsFinite(to - from) ? (from + to) / 2
+                : double.IsFinite(from) ? from + spread / 2
+                : double.IsFinite(to) ? to - spread / 2
+                : 0;
         var side = high is null ? 1 : low is null ? -1 : Reaches((low.Value + high.Value) / 2) ? 1 : -1;
         var end = side > 0 ? low : high;
-        var (origin, unit) = end is { } at ? (at, Math.Max(2 * Nearest, side * (guess - at.ToDouble()))) : (Rational.FromDouble(guess), spread);
+        var (origin, unit) = end is { } at
+            ? (at, Math.Max(2 * Nearest, side * (guess - at.ToDouble())))
+            : (Rational.FromDouble(guess), spread);
         var (least, most) = (((low - origin)?.ToDouble() ?? from) / unit, ((high - origin)?.ToDouble() ?? to) / unit);
         var nearest = Math.Log(Nearest) - Math.Log(unit);
         var range = end is null ? new(least, most) : side > 0 ? new(nearest, Math.Log(most)) : new Interval(-Math.Log(-least), -nearest);
@@ -151,22 +163,26 @@ internal sealed class QuantileSearch
         var (last, slope) = ((At: double.NaN, Gap: 0.0, Error: 0.0), Math.Sqrt(0.6 - 2 * logTarget) / spread);
         var x = At(RootFinder.Secant(Miss, range, start: 0, firstSlope: slope * unit));
         if (end is not null && Math.Abs(last.At) < 2 * Nearest && side * last.Gap > last.Error) return (origin, 2 * Nearest);
-        return Settle(x, Math.Max(Scale(x), 2 * last.Error / slope));
+        return Settle(x, Math.Max(Scale(x), (2 * last.Error + 1.5 * Math.Abs(last.Gap)) / slope));
 
         Rational At(double y) => origin + Rational.FromDouble(
-            Math.Clamp(end is null ? y * unit : side * (Math.Abs(y) < 600 ? unit * Math.Exp(side * y) : Math.Exp(Math.Log(unit) + side * y)), -1e308, 1e308));
+            Math.Clamp(end is null ? y * unit
+                : side * (Math.Abs(y) < 600 ? unit * Math.Exp(side * y) : Math.Exp(Math.Log(unit) + side * y)), -1e308, 1e308));
 
         double Miss(double y)
         {
             var point = At(y);
             var (gap, error) = Gap(point);
-            if ((gap - last.Gap) / ((point - origin).ToDouble() - last.At) is > 0 and < double.PositiveInfinity and var secant) slope = secant;
+            if ((gap - last.Gap) / ((point - origin).ToDouble() - last.At) is > 0 and < double.PositiveInfinity and var secant)
+                slope = secant;
             last = ((point - origin).ToDouble(), gap, error);
-            return Math.Abs(gap) <= error / 4 ? 0 : gap;
+            return Math.Abs(gap) <= error / 4 + slope * LogValue.Epsilon * Math.Abs(last.At) ? 0 : gap;
         }
     }
 
-    /// <summary>Bounds the error of a root. Where the cdf is flat at p, as in a gap of the support, it moves to the start of the flat.</summary>
+    /// <summary>
+    /// Bounds the error of a root. Where the cdf is flat at p, as in a gap of the support, it moves to the start of the flat.
+    /// </summary>
     private (Rational, double) Settle(Rational x, double step)
     {
         var error = Uncertainty(x, step);
@@ -186,7 +202,8 @@ internal sealed class QuantileSearch
 
         double Side(int side)
         {
-            for (var (distance, growth) = (Math.Max(step, double.Epsilon), 2.0); distance < 1e307; distance *= growth, growth = Math.Min(16, 2 * growth))
+            for (var (distance, growth) = (Math.Max(step, double.Epsilon), 2.0); distance < 1e307; distance *= growth,
+                growth = Math.Min(16, 2 * growth))
             {
                 var (gap, error) = Gap(x + side * Rational.FromDouble(distance));
                 if (side * gap > error) return distance;

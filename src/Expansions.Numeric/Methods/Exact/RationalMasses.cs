@@ -8,7 +8,9 @@ internal static class RationalMasses
     private const int MostAtoms = 2100;
     private const int MostProducts = 200_000;
 
-    /// <summary>The least atom whose cdf is at least the level; null if it lies past <paramref name="limit"/>, or the masses are not to be had.</summary>
+    /// <summary>
+    /// The least atom whose cdf is at least the level; null if it lies past <paramref name="limit"/>, or the masses are not to be had.
+    /// </summary>
     public static Rational? Quantile(Distribution law, Rational level, Rational limit)
     {
         Rational total = 0;
@@ -25,17 +27,21 @@ internal static class RationalMasses
         {
             case FiniteDistribution finite:
                 return Collect(finite.Points.Zip(finite.ExactMasses), limit);
-            case PanjerCount { Size: { IsInteger: true } size, MeanError: 0 } count when size.Abs() < MostAtoms && (size.Sign > 0 || limit < MostAtoms):
+            case PanjerCount { Size: { IsInteger: true } size, MeanError: 0 } count when size.Abs() < MostAtoms
+                && (size.Sign > 0 || limit < MostAtoms):
                 var prob = count.Mean!.Value / size;
                 var masses = new List<(Rational, Rational)> { (0, (1 - prob).Pow((int)size.Numerator)) };
-                for (var k = 1; k <= limit && (size.Sign < 0 || k <= size); k++) masses.Add((k, masses[^1].Item2 * (size - k + 1) * prob / (k * (1 - prob))));
+                for (var k = 1; k <= limit && (size.Sign < 0 || k <= size); k++)
+                    masses.Add((k, masses[^1].Item2 * (size - k + 1) * prob / (k * (1 - prob))));
                 return Collect(masses, limit);
             case AffineDistribution affine:
                 var inner = Of(affine.Inner, affine.Factor.Sign > 0 ? (limit - affine.Shift) / affine.Factor : affine.Inner.Maximum!.Value);
                 return inner is null ? null : Collect(inner.Select(atom => (atom.Key * affine.Factor + affine.Shift, atom.Value)), limit);
             case MixtureDistribution { ExactWeights: { } weights } mixture:
                 var parts = mixture.Components.Select(component => Of(component.Law, limit)).ToList();
-                return parts.Contains(null) ? null : Collect(parts.SelectMany((part, i) => part!.Select(atom => (atom.Key, atom.Value * weights[i]))), limit);
+                return parts.Contains(null)
+                    ? null
+                    : Collect(parts.SelectMany((part, i) => part!.Select(atom => (atom.Key, atom.Value * weights[i]))), limit);
             case SumDistribution sum:
                 return Convolve(sum.Terms, least, limit);
             case CompoundDistribution { Count: { IsFixed: true, Size: { IsInteger: true } size } } repeated when size <= 200:
@@ -50,7 +56,8 @@ internal static class RationalMasses
         var (sum, products, room) = (new Dictionary<Rational, Rational> { [0] = 1 }, 0L, limit - least);
         foreach (var term in terms)
         {
-            if (Of(term, term.Minimum!.Value + limit - least) is not { } own || (products += (long)own.Count * sum.Count) > MostProducts) return null;
+            if (Of(term, term.Minimum!.Value + limit - least) is not { } own || (products += (long)own.Count * sum.Count) > MostProducts)
+                return null;
             room += term.Minimum.Value;
             sum = Collect(sum.SelectMany(a => own.Select(b => (a.Key + b.Key, a.Value * b.Value))), room);
         }
