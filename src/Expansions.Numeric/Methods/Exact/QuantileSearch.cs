@@ -35,6 +35,9 @@ internal sealed class QuantileSearch
         if (law is SampleDistribution sample) return (Rational.FromDouble(sample.Quantile(level)), 0);
         if (cap is { } top && Gap(top) is var atCap && atCap.Value < -atCap.Error) return (top, 0);
         var (value, error) = Search();
+
+        // The grid places atoms in doubles, and counts one within a few units in the last place of x as being at x.
+        if (error > 0 && law.Parts.Atomic is { } atomic && inquiry.Grid.Knows(atomic.Law)) error += 64 * Scale(value);
         return (value > cap ? cap.Value : value, error);
     }
 
