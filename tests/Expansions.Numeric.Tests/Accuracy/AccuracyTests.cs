@@ -30,10 +30,10 @@ public class AccuracyTests(ITestOutputHelper output)
     [InlineData("cornish-fisher", new[] { 1, 2, 3, 4, 6 })]
     [InlineData("cramer-petrov", new[] { 1, 2, 3, 4, 6 })]
     [InlineData("auto", new int[0])]
-    public void One_that_knows_only_cumulants_covers_most_of_its_errors(string name, int[] orders)
+    public void One_that_knows_only_cumulants_covers_its_error_too(string name, int[] orders)
     {
         var outcomes = AccuracyGrid.Run(AccuracyGrid.KnownByCumulants(), entry => InTurn(name, orders, entry));
-        Assert.InRange(Coverage(Print($"{name}, from cumulants", outcomes)), 0.85, 1);
+        Assert.InRange(Coverage(Print($"{name}, from cumulants", outcomes)), 0.95, 1);
     }
 
     [Fact]
