@@ -10,6 +10,9 @@ internal readonly record struct Term(Monomial Monomial, Rational Coefficient);
 /// </summary>
 internal sealed class Polynomial : IRing<Polynomial>, IEquatable<Polynomial>
 {
+    /// <summary>Multiplying coefficients this long costs about as much as the rest of a product of two terms.</summary>
+    private const double BitsPerStep = 1000;
+
     private readonly Term[] terms;
 
     private Polynomial(Term[] terms) => this.terms = terms.Length > Limits.FormulaTerms ? throw Undefined.TooManyTerms() : terms;
@@ -112,16 +115,14 @@ internal sealed class Polynomial : IRing<Polynomial>, IEquatable<Polynomial>
         return Of(terms.SelectMany(_ => other.terms, (a, b) => new Term(a.Monomial * b.Monomial, a.Coefficient * b.Coefficient)));
     }
 
-    /// <summary>A power n ≥ 0. One that would have too many terms is refused before any work.</summary>
+    /// <summary>A power n ≥ 0. One whose last squaring would be too large is refused before any work.</summary>
     public Polynomial Pow(int n)
     {
         if (n * (double)Size().Bits > Limits.NumberBits) throw Undefined.NumberTooLong();
-        if (n > 2 && terms.Length > 1)
+        if (n > 3 && terms.Length > 1)
         {
-            // The count is at most the number of ways to pick n terms, and at most the box of the degrees.
-            var picks = Enumerable.Range(1, Math.Min(n, terms.Length - 1)).Aggregate(1.0, (ways, i) => ways * (n + terms.Length - i) / i);
-            var box = Atoms.Aggregate(1.0, (volume, atom) => volume * (1 + (n * (double)terms.Select(t => t.Monomial[atom]).Distinct().Count())));
-            if (Math.Min(picks, box) > Limits.FormulaTerms) throw Undefined.TooManyTerms();
+            var work = MostTerms(n / 2) * (1 + (n / 2 * (Size().Bits + Math.Log2(terms.Length)) / BitsPerStep));
+            if (MostTerms(n) > Limits.FormulaTerms || work * work > Limits.ProductWork) throw Undefined.TooManyTerms();
         }
 
         return Ring.Power(this, n);
@@ -158,6 +159,18 @@ internal sealed class Polynomial : IRing<Polynomial>, IEquatable<Polynomial>
 
     public override string ToString() => Formula.Of(this).ToString();
 
+    /// <summary>A power has no more terms than there are ways to pick n of these, nor than the box of its degrees holds.</summary>
+    private double MostTerms(int n)
+    {
+        var picks = Enumerable.Range(1, Math.Min(n, terms.Length - 1)).Aggregate(1.0, (ways, i) => ways * (n + terms.Length - i) / i);
+        return Math.Min(picks, Atoms.Aggregate(1.0, (box, atom) =>
+        {
+            Rational[] degrees = [.. terms.Select(t => t.Monomial[atom])];
+            var step = degrees.Aggregate(Rational.Zero, (gcd, degree) => Rational.Gcd(gcd, degree - degrees[0]));
+            return step.IsZero ? box : box * (1 + (n * ((degrees.Max() - degrees.Min()) / step).ToDouble()));
+        }));
+    }
+
     /// <summary>The longest coefficient, and the count of terms weighted by their lengths.</summary>
     private (long Bits, double Work) Size()
     {
@@ -166,7 +179,7 @@ internal sealed class Polynomial : IRing<Polynomial>, IEquatable<Polynomial>
         {
             var bits = term.Coefficient.BitLength;
             longest = Math.Max(longest, bits - 1);
-            work += 1 + (bits / 1000.0);
+            work += 1 + (bits / BitsPerStep);
         }
 
         return (longest, work);
