@@ -36,9 +36,28 @@ internal static class Tool
         if (parsed.Errors.Count > 0)
         {
             foreach (var error in parsed.Errors) terminal.Fail(error.Message);
+            var command = parsed.CommandResult.Command;
+            if (parsed.UnmatchedTokens.FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal)) is { } stray)
+                terminal.Fail(Spelling.Unknown("option", stray, command.Options.Select(option => option.Name)));
+            terminal.Error.WriteLine($"See 'expansions {(command == root ? "" : command.Name + " ")}--help'.");
             return ExitCode.BadInput;
         }
 
+        try
+        {
+            var code = Invoke(parsed, terminal);
+            terminal.Out.Flush();
+            return code;
+        }
+        catch (IOException failure)
+        {
+            terminal.Fail($"the results could not be written: {failure.Message.TrimEnd('.')}; send them somewhere else");
+            return ExitCode.BadInput;
+        }
+    }
+
+    private static int Invoke(ParseResult parsed, Terminal terminal)
+    {
         try
         {
             return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
@@ -52,9 +71,10 @@ internal static class Tool
         {
             return ExitCode.Interrupted;
         }
-        finally
+        catch (OutOfMemoryException)
         {
-            terminal.Out.Flush();
+            terminal.Fail("memory ran out; ask for a lower order or fewer points, or give the process more");
+            return ExitCode.BadInput;
         }
     }
 }
