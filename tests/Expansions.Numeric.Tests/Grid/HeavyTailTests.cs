@@ -64,7 +64,7 @@ public class HeavyTailTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(1e9, 1e6)]
+    [InlineData(1e9, 1e4)]
     [InlineData(50, 50)]
     public void Up_to_its_cap_a_limit_changes_only_the_atom_there(double cap, double x)
     {
