@@ -1,6 +1,7 @@
 using System.Text;
 using Expansions.Cli;
 
+Warmup.Start(args);
 BrokenPipe.EndsTheProcess();
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var cancellation = new CancellationTokenSource();

@@ -6,29 +6,41 @@ namespace Expansions.Cli;
 /// <summary>The command line: picks the command, and turns a refusal into a message and an exit code.</summary>
 internal static class Tool
 {
+    private static readonly Dictionary<string, Func<Terminal, Command>> Commands = new()
+    {
+        ["derive"] = DeriveCommand.Create,
+        ["eval"] = EvalCommand.Create,
+        ["check"] = CheckCommand.Create,
+        ["compile"] = CompileCommand.Create,
+        ["compare"] = CompareCommand.Create,
+        ["cumulants"] = CumulantsCommand.Create,
+        ["deficiency"] = DeficiencyCommand.Create,
+        ["reserve"] = ReserveCommand.Create,
+        ["rank"] = RankCommand.Create,
+        ["bounds"] = BoundsCommand.Create,
+    };
+
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new Command("expansions", "Derive, compile and evaluate expansions of sums from their cumulants.")
-        {
-            DeriveCommand.Create(terminal),
-            EvalCommand.Create(terminal),
-            CheckCommand.Create(terminal),
-            CompileCommand.Create(terminal),
-            CompareCommand.Create(terminal),
-            CumulantsCommand.Create(terminal),
-            DeficiencyCommand.Create(terminal),
-            ReserveCommand.Create(terminal),
-            RankCommand.Create(terminal),
-            BoundsCommand.Create(terminal),
-            new VersionOption(),
-        }.WithExamples(
-            "derive cornish-fisher --order 4",
-            "eval 'compound(poisson(10), gamma(shape=2, rate=1))' --quantile 0.995",
-            "eval --help");
         if (arguments.Length == 0) arguments = ["--help"];
-        if (!arguments[0].StartsWith('-') && root.Subcommands.All(command => command.Name != arguments[0]))
+        var root = new Command("expansions", "Derive, compile and evaluate expansions of sums from their cumulants.") { new VersionOption() }
+            .WithExamples(
+                "derive cornish-fisher --order 4",
+                "eval 'compound(poisson(10), gamma(shape=2, rate=1))' --quantile 0.995",
+                "eval --help");
+
+        // Building a command takes time at start-up, so only the one that is named is built.
+        if (Commands.TryGetValue(arguments[0], out var named))
         {
-            terminal.Fail(Spelling.Unknown("command", arguments[0], root.Subcommands.Select(command => command.Name)));
+            root.Add(named(terminal));
+        }
+        else if (arguments[0].StartsWith('-'))
+        {
+            foreach (var create in Commands.Values) root.Add(create(terminal));
+        }
+        else
+        {
+            terminal.Fail(Spelling.Unknown("command", arguments[0], Commands.Keys));
             return ExitCode.BadInput;
         }
 
