@@ -89,7 +89,7 @@ internal sealed class RankCommand(Terminal terminal)
         return report.Ranking.All(entry => entry.Size is not null) ? ExitCode.Done : ExitCode.Negative;
     }
 
-    private (Target Target, string Description) ReadTarget(ParseResult arguments, FamilyReader reader)
+    private (RiskTarget Target, string Description) ReadTarget(ParseResult arguments, FamilyReader reader)
     {
         bool Has(Option option) => arguments.GetResult(option) is { Implicit: false };
         double Needed(Option<string> option, string example) => FamilyOptions.Number(arguments, option)
@@ -106,8 +106,8 @@ internal sealed class RankCommand(Terminal terminal)
             var tail = Needed(alpha, "0.01");
             var bound = $"loss at most {Table.Number(level)}, at alpha = {Table.Number(tail)}";
             return Has(standardized)
-                ? (Target.StandardizedValueAtRisk(level, tail), "Value-at-Risk of the average standardized " + bound)
-                : (Target.ValueAtRisk(level, tail), "Value-at-Risk of the average " + bound);
+                ? (RiskTarget.StandardizedValueAtRisk(level, tail), "Value-at-Risk of the average standardized " + bound)
+                : (RiskTarget.ValueAtRisk(level, tail), "Value-at-Risk of the average " + bound);
         }
 
         var probability = FamilyOptions.Number(arguments, noRuin)
@@ -118,10 +118,10 @@ internal sealed class RankCommand(Terminal terminal)
         {
             Refuse(interval, premium, capital);
             var (lower, upper) = reader.ReadInterval(ends);
-            return (Target.Interval(probability, lower, upper), $"{atLeast} standardized loss is in [{from}, {to})");
+            return (RiskTarget.Interval(probability, lower, upper), $"{atLeast} standardized loss is in [{from}, {to})");
         }
 
         var (income, start) = (Needed(premium, "1.2"), FamilyOptions.Number(arguments, capital) ?? 0);
-        return (Target.NoRuin(probability, income, start), $"{atLeast} total loss is at most {Table.Number(start)} + {Table.Number(income)}*n");
+        return (RiskTarget.NoRuin(probability, income, start), $"{atLeast} total loss is at most {Table.Number(start)} + {Table.Number(income)}*n");
     }
 }

@@ -1,5 +1,3 @@
-using Expansions.Symbolic;
-
 namespace Expansions.Numeric;
 
 /// <summary>Condition (L) with q = 0: |Γ_l(N)| ≤ l!·K^(l−2)·Var N/2.</summary>

@@ -10,10 +10,19 @@ public abstract class ExpansionsException : Exception
 }
 
 /// <summary>The request is wrong as a whole: bad text, a parameter outside its domain, or a limit passed.</summary>
-/// <param name="message">The cause and the cure.</param>
-/// <param name="cause">The failure behind it, if any.</param>
-public class InputException(string message, Exception? cause = null) : ExpansionsException(message, cause);
+public class InputException : ExpansionsException
+{
+    internal InputException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+}
 
 /// <summary>The request is sound, but this method has no answer at this point. Other points may have one.</summary>
-/// <param name="message">The cause and the cure.</param>
-public sealed class NoAnswerException(string message) : ExpansionsException(message, null);
+public sealed class NoAnswerException : ExpansionsException
+{
+    internal NoAnswerException(string message)
+        : base(message, null)
+    {
+    }
+}

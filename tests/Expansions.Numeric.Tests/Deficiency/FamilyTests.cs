@@ -81,7 +81,7 @@ public class FamilyTests
     [Fact]
     public void Laws_are_ranked_by_the_least_size_and_one_that_never_meets_the_target_is_last()
     {
-        var ranking = Target.ValueAtRisk(1.2, 0.01).Rank(new[] { "exponential(0.5)", "exponential(1)", "gamma(2, 2)" }.Select(x => Family.Parse($"sum(n, {x})")));
+        var ranking = RiskTarget.ValueAtRisk(1.2, 0.01).Rank(new[] { "exponential(0.5)", "exponential(1)", "gamma(2, 2)" }.Select(x => Family.Parse($"sum(n, {x})")));
         Assert.Equal([75, 150, null], ranking.Select(entry => entry.WholeSize));
         Assert.Equal(149.55408184393747, ranking[1].Size!.Value, 1e-8);
         Assert.Contains("tends to 2", ranking[2].Reason, StringComparison.Ordinal);
@@ -90,7 +90,7 @@ public class FamilyTests
     [Fact]
     public void The_least_time_is_the_last_at_which_ruin_is_too_likely_though_capital_covers_short_times()
     {
-        var ranking = Target.NoRuin(0.995, premium: 5.5, capital: 10).Rank(
+        var ranking = RiskTarget.NoRuin(0.995, premium: 5.5, capital: 10).Rank(
             [Family.Parse("compound(poisson(5*n), exponential(1))"), Family.Parse("compound(poisson(5*n), gamma(2, 2))")]);
         Assert.Equal(164.90925686944144, ranking[0].Size!.Value, 1e-7);
         Assert.Equal(235.73481550678423, ranking[1].Size!.Value, 1e-7);
@@ -100,7 +100,7 @@ public class FamilyTests
     [Fact]
     public void A_law_known_by_its_moments_is_ranked_by_the_series()
     {
-        var size = Target.ValueAtRisk(1.2, 0.01).Rank([Family.Parse("sum(n, moments(1, 2, 6, 24))")])[0].Size!;
+        var size = RiskTarget.ValueAtRisk(1.2, 0.01).Rank([Family.Parse("sum(n, moments(1, 2, 6, 24))")])[0].Size!;
         Assert.Equal("series", size.Method);
         Assert.Equal(149.55408184393747, size.Value, size.Error!.Value);
     }
@@ -110,7 +110,7 @@ public class FamilyTests
     {
         Family[] family = [Family.Parse("sum(n, normal(7, 3))")];
         var expected = Math.Pow(2.3263478740408408 / 0.2, 2);
-        Assert.Equal(expected, Target.StandardizedValueAtRisk(0.2, 0.01).Rank(family)[0].Size!.Value, 1e-8);
-        Assert.Equal(expected, Target.Interval(0.99, null, Formula.Parse("0.2*sqrt(n)")).Rank(family)[0].Size!.Value, 1e-8);
+        Assert.Equal(expected, RiskTarget.StandardizedValueAtRisk(0.2, 0.01).Rank(family)[0].Size!.Value, 1e-8);
+        Assert.Equal(expected, RiskTarget.Interval(0.99, null, Formula.Parse("0.2*sqrt(n)")).Rank(family)[0].Size!.Value, 1e-8);
     }
 }

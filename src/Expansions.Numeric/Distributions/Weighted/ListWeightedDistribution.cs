@@ -129,7 +129,7 @@ internal sealed class ListWeightedDistribution : WeightedDistribution
     private double Slope(double tilt) => list.Select(Step(tilt)).Average(log => log.Real);
 
     /// <summary>The average step, and the logs of the Fourier coefficients of the periodic factor.</summary>
-    private (Complex Average, Complex[] LogCoefficients) Turns(Complex[] steps)
+    private static (Complex Average, Complex[] LogCoefficients) Turns(Complex[] steps)
     {
         var average = steps.Aggregate(Complex.Add) / steps.Length;
         var factors = new Complex[steps.Length];

@@ -1,5 +1,3 @@
-using Expansions.Symbolic;
-
 namespace Expansions.Numeric;
 
 /// <summary>

@@ -2,7 +2,7 @@ using Expansions.Symbolic;
 
 namespace Expansions.Numeric;
 
-/// <summary>A family's place in a ranking by the least size that meets a <see cref="Target"/>.</summary>
+/// <summary>A family's place in a ranking by the least size that meets a <see cref="RiskTarget"/>.</summary>
 public sealed record RankedFamily
 {
     internal RankedFamily(Family family) => Family = family;
@@ -21,7 +21,7 @@ public sealed record RankedFamily
 }
 
 /// <summary>A prescribed quality, which a portfolio reaches by growing. Immutable.</summary>
-public sealed class Target
+public sealed class RiskTarget
 {
     /// <summary>The ratio of one size tried to the next.</summary>
     private const double Stride = 1.5;
@@ -31,7 +31,7 @@ public sealed class Target
     // The criterion must be at most level + capital/n; or, where a higher one is better, at least the level.
     private readonly double level, capital;
 
-    private Target(Criterion criterion, double level, double capital = 0)
+    private RiskTarget(Criterion criterion, double level, double capital = 0)
     {
         if (!double.IsFinite(level) || !double.IsFinite(capital)) throw new InputException("a target must be finite; give a number");
         (this.criterion, this.level, this.capital) = (criterion, level, capital);
@@ -39,23 +39,23 @@ public sealed class Target
 
     /// <summary>The (1 − α)-quantile of the average loss S/n is at most a level, in money.</summary>
     /// <exception cref="InputException">α is not strictly between 0 and 1.</exception>
-    public static Target ValueAtRisk(double level, double alpha) => new(Criterion.ValueAtRiskInMoney(Probability("alpha", alpha)), level);
+    public static RiskTarget ValueAtRisk(double level, double alpha) => new(Criterion.ValueAtRiskInMoney(Probability("alpha", alpha)), level);
 
     /// <summary>c(n)/√n is at most a level: the same for standardized losses, which leaves out the mean and the variance.</summary>
     /// <exception cref="InputException">α is not strictly between 0 and 1.</exception>
-    public static Target StandardizedValueAtRisk(double level, double alpha) =>
+    public static RiskTarget StandardizedValueAtRisk(double level, double alpha) =>
         new(Criterion.ValueAtRisk(Probability("alpha", alpha)), level);
 
     /// <summary>With at least this probability, the total loss is no more than capital + premium·n.</summary>
     /// <exception cref="InputException">The probability is not strictly between 0 and 1.</exception>
-    public static Target NoRuin(double probability, double premium, double capital = 0) =>
+    public static RiskTarget NoRuin(double probability, double premium, double capital = 0) =>
         new(Criterion.ValueAtRiskInMoney(1 - Probability("the probability of no ruin", probability)), premium, capital);
 
     /// <summary>
     /// With at least this probability, the standardized loss lies in [lower, upper), as in <see cref="Criterion.Interval"/>.
     /// </summary>
     /// <exception cref="InputException">The probability is not strictly between 0 and 1, or the interval is empty.</exception>
-    public static Target Interval(double probability, Formula? lower, Formula? upper) =>
+    public static RiskTarget Interval(double probability, Formula? lower, Formula? upper) =>
         new(Criterion.Interval(lower, upper), Probability("the probability of no ruin", probability).ToDouble());
 
     /// <summary>
