@@ -32,6 +32,11 @@ public class Evaluation : ISubject
             Theirs = () => Peers.Python("evaluate_statsmodels.py", "4"),
             LeastRatio = 100,
         },
+        new("cdf, order 4, 65,536 points, every core", () => Batch(model.Edgeworth(4).CompileCdf(), Uniform(65536, -6, 6), parallel: true))
+        {
+            Peer = "statsmodels",
+            Theirs = () => Peers.Python("evaluate_statsmodels.py", "4"),
+        },
         BesideHandWritten("quantile, order 6", VectorQuantile, HandWrittenQuantile, 3),
         BesideHandWritten("quantile, order 6, scalar delegate", ScalarQuantile, HandWrittenQuantile, 1),
         BesideHandWritten("cdf, order 6, scalar delegate", ScalarCdf, HandWrittenCdf, 1),
@@ -112,10 +117,10 @@ public class Evaluation : ISubject
         return sum;
     }
 
-    private static Timing Batch(CompiledFunction function, double[] at)
+    private static Timing Batch(CompiledFunction function, double[] at, bool parallel = false)
     {
         var values = new double[at.Length];
-        return Clock.Best(() => function.Evaluate(at, values), at.Length);
+        return Clock.Best(parallel ? () => function.EvaluateParallel(at, values) : () => function.Evaluate(at, values), at.Length);
     }
 
     private void Map(Func<double, double> function, double[] at)

@@ -46,9 +46,6 @@ internal sealed class PanjerCount : AnchoredDistribution
     /// <summary>The failures before the size-th success.</summary>
     public static PanjerCount NegativeBinomial(Rational size, Rational prob) => Binomial(-size, 1 - 1 / prob);
 
-    /// <summary>log E (1 + w)^N.</summary>
-    public Complex LogPgf(Complex w) => IsPoisson ? mean * w : n * ComplexMath.Log1P(p * w);
-
     public override Complex Cgf(Complex s, Anchor anchor)
     {
         if (IsFixed) return anchor == Anchor.Zero ? n * s : 0;
