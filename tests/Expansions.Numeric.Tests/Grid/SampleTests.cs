@@ -32,6 +32,14 @@ public class SampleTests
     }
 
     [Fact]
+    public void A_discounted_sum_of_finely_rounded_claims_agrees_with_its_series()
+    {
+        var model = Model.Discounted(Law.Poisson(20_000), Model.Sample(Claims(500, 6)), 0.04, 1);
+        var series = model.Quantile(0.995, Method.Saddlepoint(3)).Value;
+        Assert.Equal(series, model.Quantile(0.995, Method.Exact).Value, 1e-8 * series);
+    }
+
+    [Fact]
     public void The_gridded_transform_is_the_plain_sum()
     {
         double[] points = [.. Claims(40, 15).Select(x => x - 3)], weights = [.. points.Select(_ => 0.025)];

@@ -85,6 +85,19 @@ internal sealed class DiscountedDistribution : AnchoredDistribution
             DiscountIntegral.AlongRay(v => part(UnitTime.Cgf(s * v, anchor)), ComplexMath.Size(s) * Reach, Length) / delta;
     }
 
+    /// <summary>
+    /// Re K(s) to a digit or two, at a cost that does not grow with the frequency. Where the integrand oscillates faster than the
+    /// points follow, their irrational offsets make this a fair sample of it.
+    /// </summary>
+    public double RoughLogModulus(Complex s)
+    {
+        const int Points = 256;
+        if (Math.Abs(s.Imaginary) * Reach < Points) return Cgf(s).Real;
+        var step = Math.Min(Length, Math.Log(ComplexMath.Size(s) * Reach) + 8) / Points;
+        return step / delta * Enumerable.Range(0, Points)
+            .Sum(k => UnitTime.Cgf(s * Math.Exp(-step * (k + (k + 1.0) * (k + 1) * Math.E % 1))).Real);
+    }
+
     public override double[] TiltedCumulants(double s, int order) => s != 0
         ? Integrate(z => UnitTime.TiltedCumulants(z, order), s, order)
         : [0, .. UnitTime.TiltedCumulants(0,

@@ -96,6 +96,7 @@ internal static class RevivalSearch
             mixture.Components.Select(part => part.LogWeight + LogModulus(part.Law, s)).Aggregate(ComplexMath.LogSum),
         AffineDistribution affine => LogModulus(affine.Inner, s * affine.Factor.ToDouble()) + s.Real * affine.Shift.ToDouble(),
         ContinuousPart rest => LogModulus(rest.Whole, s) - rest.Whole.Parts.Continuous!.Value.LogWeight,
+        DiscountedDistribution discounted => discounted.RoughLogModulus(s),
         _ => law.Cgf(s).Real,
     };
 }
