@@ -27,7 +27,7 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
         ReadOnlySpan<char> text = plain;
 
         int start = text.IndexOfAnyInRange('0', '9'), end = text.LastIndexOfAnyInRange('0', '9') + 1;
-        if (start < 0) return Infinity(text);
+        if (start < 0) return AccountingZero(text) ?? Infinity(text);
 
         // A mark before the first digit starts a fraction (.5), unless it ends a word (kr.5).
         if (start > 0 && text[start - 1] is '.' or ',' && (start == 1 || !char.IsLetter(text[start - 2]))) start--;
@@ -55,6 +55,10 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
         _ when char.IsDigit(c) => (char)('0' + (int)char.GetNumericValue(c)),
         _ => c,
     };
+
+    /// <summary>A spreadsheet's accounting format writes 0 as a dash beside the currency. A dash alone may mean "not known".</summary>
+    private static WrittenNumber? AccountingZero(ReadOnlySpan<char> text) =>
+        text.Count('-') == 1 && text.Trim(" -").ToString().ToUpperInvariant() is [_, ..] unit && IsCurrency(unit) ? new(0, 0, unit) : null;
 
     private static WrittenNumber Infinity(ReadOnlySpan<char> text)
     {

@@ -18,6 +18,7 @@ public class DataFileTests
     [InlineData("id, loss\n1, \"$1,234.50\"\n2, ($20.00)\n3, 7-", "column=loss", 1234.5, -20, -7)]
     [InlineData("id,loss\n1,1.234\n2,2.345\n3,7.125", "column=loss", 1.234, 2.345, 7.125)]
     [InlineData("id,loss\n1,5\n2,7\n3,9", "column=loss", 5, 7, 9)]
+    [InlineData("id,loss\n1, $5.25 \n2, $-   \n3, $9.00 ", "column=loss", 5.25, 0, 9)]
     [InlineData("loss\n1,5\n2,7\n3,9", "", 1.5, 2.7, 3.9)]
     [InlineData("Loss, EUR\n1,5\n2,7\n3,9", "column=loss, eur", 1.5, 2.7, 3.9)]
     [InlineData("1,5\n2\n3,9", "", 1.5, 2, 3.9)]
