@@ -6,11 +6,12 @@ BrokenPipe.EndsTheProcess();
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var cancellation = new CancellationTokenSource();
 
-// The first Ctrl+C asks the work to stop; a second one ends the process at once.
+// Ctrl+C asks the work to stop. A second press ends the process, as does a step that has not looked up after two seconds.
 Console.CancelKeyPress += (_, press) =>
 {
     press.Cancel = !cancellation.IsCancellationRequested;
     cancellation.Cancel();
+    Task.Delay(TimeSpan.FromSeconds(2)).ContinueWith(_ => Environment.Exit(ExitCode.Interrupted), TaskScheduler.Default);
 };
 
 var output = new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16) { NewLine = "\n" };

@@ -9,7 +9,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     public void Warn(string message) => Error.WriteLine("warning: " + message);
 
-    public void Fail(string message) => Error.WriteLine("error: " + message);
+    /// <summary>A line that quotes a long input loses its middle, so that the cause and the cure stay in view.</summary>
+    public void Fail(string message) => Error.WriteLine(
+        "error: " + string.Join('\n', message.Split('\n').Select(line => line.Length > 1000 ? $"{line[..200]} ... {line[^300..]}" : line)));
 }
 
 /// <summary>What the process returns.</summary>

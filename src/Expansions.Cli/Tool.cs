@@ -47,10 +47,11 @@ internal static class Tool
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (parsed.Errors.Count > 0)
         {
-            foreach (var error in parsed.Errors) terminal.Fail(error.Message);
+            // The other errors only follow from an unknown option.
             var command = parsed.CommandResult.Command;
             if (parsed.UnmatchedTokens.FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal)) is { } stray)
-                terminal.Fail(Spelling.Unknown("option", stray, command.Options.Select(option => option.Name)));
+                terminal.Fail(Options.Unknown(stray, command));
+            else foreach (var error in parsed.Errors) terminal.Fail(error.Message);
             terminal.Error.WriteLine($"See 'expansions {(command == root ? "" : command.Name + " ")}--help'.");
             return ExitCode.BadInput;
         }

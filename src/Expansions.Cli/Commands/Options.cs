@@ -45,15 +45,36 @@ internal static class Options
         },
     };
 
-    /// <summary>A decimal or a fraction, read alike in every locale.</summary>
+    /// <summary>A decimal, a percentage or a fraction, read alike in every locale.</summary>
     public static double Number(string option, string text)
     {
         var plain = text.Trim().Replace('−', '-');
         if (double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !double.IsNaN(value)) return value;
         if (plain is "inf" or "+inf" or "-inf") return plain[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+        if (plain is [.. var percent, '%'] && double.TryParse(percent + "e-2", NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+            return value;
         return plain.Contains('/', StringComparison.Ordinal)
             ? Rational.Parse(plain).ToDouble()
-            : throw new InputException($"{option} takes a number, not '{text}'; write one like 0.995, -2.5e3 or 1/3, with a decimal point and no thousands separator");
+            : throw new InputException(
+                $"{option} takes a number, not '{text}'; write one like 0.995, 99.5%, -2.5e3 or 1/3, " +
+                "with a decimal point and no thousands separator, and put spaces between several");
+    }
+
+    /// <summary>The message for an option that a command lacks. A name from the trade counts for more than a near spelling.</summary>
+    public static string Unknown(string name, Command command)
+    {
+        string[] known = [.. command.Options.Select(option => option.Name)];
+        var meant = name.ToUpperInvariant() switch
+        {
+            "--VAR" or "--PERCENTILE" => "--quantile",
+            "--TVAR" or "--CVAR" or "--CTE" or "--SHORTFALL" => "--es",
+            "--TAIL" => "--sf",
+            "--DENSITY" or "--PMF" => "--pdf",
+            _ => null,
+        };
+        return name is "--mean" or "--variance" or "--sd" && known.Contains("--es")
+            ? $"unknown option '{name}'; for the mean and the variance, run: expansions cumulants MODEL"
+            : Spelling.Unknown("option", name, meant is not null && known.Contains(meant) ? [meant] : known);
     }
 
     /// <summary>Adds example command lines, each without the leading "expansions", to the end of the command's help.</summary>

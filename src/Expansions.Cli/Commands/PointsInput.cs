@@ -52,6 +52,7 @@ internal sealed class PointsInput
                 {
                     "-" => piped ??= Noted(DataFile.Read(terminal.OpenInput(), "standard input", Reading(arguments), terminal.Cancellation)),
                     ['@', .. var path] => Noted(DataFile.Read(path, Reading(arguments), terminal.Cancellation)),
+                    ['-', '-', ..] => throw new InputException(Options.Unknown(word, arguments.CommandResult.Command)),
                     _ => Literal(o.Option.Name, word),
                 });
                 if (points.Count > MostPoints) throw TooMany(o.Option.Name);
@@ -75,7 +76,6 @@ internal sealed class PointsInput
 
     private static IEnumerable<double> Literal(string option, string word)
     {
-        if (word.StartsWith("--", StringComparison.Ordinal)) throw new InputException($"unknown option '{word}'; see --help for the options");
         if (word.Any(char.IsLetter) && File.Exists(word))
             throw new InputException($"{option} takes numbers; to read them from that file, write @{word}");
         if (!word.Contains(':', StringComparison.Ordinal)) return [Options.Number(option, word)];

@@ -15,6 +15,9 @@ public abstract partial class Model
     /// <summary>The highest cumulant of a model. A random sum takes time of the order of its cube.</summary>
     internal const int HighestCumulant = 200;
 
+    /// <summary>The deepest nest of averages whose law is built. Each multiplies the cost of the transform by tens or hundreds.</summary>
+    private const int MostAverages = 2;
+
     private readonly int depth;
     private readonly int nodes;
     private Distribution? distribution;
@@ -61,12 +64,23 @@ public abstract partial class Model
     /// <summary>Whether the whole law is known: no free symbol, and no part given by its cumulants alone.</summary>
     internal bool HasDistribution => Symbols.Count == 0 && !Descendants().Any(node => node is CumulantModel);
 
+    /// <summary>Whether it holds, outside any limit, a law whose tail is heavy at some values of its symbols.</summary>
+    internal bool MayHaveHeavyTail => this is NamedModel named
+        ? named.Law is LognormalLaw or ParetoLaw || (named.Law is WeibullLaw && !(named.Arguments[0].AsRational >= 1))
+        : this is not LimitedModel && Parts.Any(part => part.MayHaveHeavyTail);
+
     /// <summary>The law itself, built once.</summary>
     /// <exception cref="InputException">The model has free symbols, or only its cumulants are known.</exception>
-    internal Distribution Distribution => distribution ??= RequireNumbers().Build();
+    internal Distribution Distribution => distribution ??= RequireNumbers().Averages <= MostAverages ? Build() : throw new InputException(
+        $"weighted, discounted and scaled sums are nested more than {MostAverages} deep; nest fewer, or use an expansion");
 
     /// <summary>The lattice that holds all the mass; null when there is none, or the law is not known.</summary>
     internal Lattice? Lattice => HasDistribution ? Distribution.Lattice : null;
+
+    /// <summary>Whether its transform is an average of many values of its parts' transforms.</summary>
+    private protected virtual bool IsAverage => false;
+
+    private int Averages => (IsAverage ? 1 : 0) + Parts.Select(part => part.Averages).DefaultIfEmpty().Max();
 
     /// <summary>Reads a model from the language, such as <c>compound(poisson(10), gamma(shape=2, rate=1))</c>.</summary>
     /// <exception cref="InputException">The text is no model, or a parameter is outside its domain.</exception>
@@ -98,11 +112,12 @@ public abstract partial class Model
 
     /// <summary>The cumulants through this order, indexed by order: entry 1 is the mean, and entry 0 is zero.</summary>
     /// <exception cref="InputException">One of them does not exist, is not known, or has no closed form in the symbols.</exception>
-    public IReadOnlyList<Formula> Cumulants(int order, CancellationToken cancellation = default) => Cumulants(order, parameter =>
+    public IReadOnlyList<Formula> Cumulants(int order, CancellationToken cancellation = default)
     {
         cancellation.ThrowIfCancellationRequested();
-        return parameter;
-    });
+        using var effort = new Effort("the exact cumulants", cancellation);
+        return Cumulants(order, parameter => parameter);
+    }
 
     /// <summary>The cumulants of (S − mean)/sd through this order, indexed by order: entry 3 is the skewness.</summary>
     /// <exception cref="InputException">A cumulant cannot be had, or the variance is zero.</exception>

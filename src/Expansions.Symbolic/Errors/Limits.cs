@@ -13,13 +13,16 @@ internal static class Limits
     public const int Exponent = 100_000;
 
     /// <summary>The longest exact number that a power or a literal may give, in bits.</summary>
-    public const int NumberBits = 1_000_000;
+    public const int NumberBits = 250_000;
 
     /// <summary>The most terms that one formula may have when multiplied out.</summary>
     public const int FormulaTerms = 500_000;
 
     /// <summary>The most products of two terms that one multiplication may take; long coefficients count for more.</summary>
     public const int ProductWork = 3_000_000;
+
+    /// <summary>The most such products, in all, that the cumulants of a model may take.</summary>
+    public const int TotalWork = 30_000_000;
 
     /// <summary>The largest model or claims file, in bytes.</summary>
     public const int SourceBytes = 4 << 20;

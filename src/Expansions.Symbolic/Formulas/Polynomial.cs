@@ -108,8 +108,9 @@ internal sealed class Polynomial : IRing<Polynomial>, IEquatable<Polynomial>
     {
         if (IsZero || other.IsZero) return Zero;
         var (size, otherSize) = (Size(), other.Size());
-        if (size.Bits + otherSize.Bits > 2L * Limits.NumberBits) throw Undefined.NumberTooLong();
+        if (size.Bits + otherSize.Bits > Limits.NumberBits) throw Undefined.NumberTooLong();
         if (size.Work * otherSize.Work > Limits.ProductWork) throw Undefined.TooManyTerms();
+        Effort.Spend(size.Work * otherSize.Work);
         if (other.terms is [var only]) return Times(only.Monomial, only.Coefficient);
         if (terms is [var single]) return other.Times(single.Monomial, single.Coefficient);
         return Of(terms.SelectMany(_ => other.terms, (a, b) => new Term(a.Monomial * b.Monomial, a.Coefficient * b.Coefficient)));

@@ -27,6 +27,8 @@ internal sealed class DiscountedModel : RandomSumModel
 
     internal override bool IsInfinitelyDivisible => true;
 
+    private protected override bool IsAverage => true;
+
     public override string ToString() =>
         $"discounted({Count}, {Summand}, delta={Parameters.Text(Delta)}{(Horizon is null ? "" : ", horizon=" + Parameters.Text(Horizon))})";
 

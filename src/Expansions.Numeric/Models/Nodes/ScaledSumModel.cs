@@ -19,6 +19,8 @@ internal sealed class ScaledSumModel : RandomSumModel
 
     internal override bool IsInfinitelyDivisible => Counts.Outcomes(Count) is [_] && Summand.IsInfinitelyDivisible;
 
+    private protected override bool IsAverage => Counts.Outcomes(Count) is not [_];
+
     public override string ToString() => $"scaledsum({Count}, {Summand})";
 
     internal override T[] Derive<T>(int order, Func<Formula, T> value)

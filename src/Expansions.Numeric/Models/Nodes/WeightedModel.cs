@@ -21,6 +21,8 @@ internal sealed class WeightedModel : RandomSumModel
 
     internal override bool IsInfinitelyDivisible => Weights.Degree == 0 && Counts.IsDivisible(Count);
 
+    private protected override bool IsAverage => Weights.Degree != 0;
+
     /// <summary>The count's outcomes, where they are few enough and small enough to write out the sum for each.</summary>
     private IReadOnlyList<(Formula Value, Formula Probability)>? FewSizes =>
         Counts.Outcomes(Count) is { } outcomes && outcomes.All(o => o.Value.AsRational <= (Weights.Period > 1 ? long.MaxValue : 50))
