@@ -62,6 +62,22 @@ public sealed class CompileTests : IDisposable
         Assert.Contains("Accuracy: not measured", Run.Of("compile", "gamma(40, 1)", "--no-check").Out);
     }
 
+    [Theory]
+    [InlineData("compound(poisson(lam), lognormal(9, 1.8))", "heavy tail")]
+    [InlineData("compound(poisson(200), lognormal(9, 1.8))", "more than 10% off")]
+    public void An_evaluator_that_may_be_far_off_draws_a_warning(string model, string warning) =>
+        Assert.Contains(warning, Run.Of("compile", model, "--quantity", "quantile").Error);
+
+    [Fact]
+    public void The_ending_of_the_file_names_the_language()
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        var path = Path.Combine(folder.FullName, "tail.py");
+        Assert.DoesNotContain("warning", Run.Of("compile", "gamma(a, 1)", "--output", path).Error);
+        Assert.Contains("--lang python", File.ReadAllText(path));
+        folder.Delete(recursive: true);
+    }
+
     [Fact]
     public void A_tolerance_that_cannot_be_met_leaves_the_old_file()
     {

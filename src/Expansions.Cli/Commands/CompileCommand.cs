@@ -9,6 +9,11 @@ namespace Expansions.Cli;
 /// <summary><c>expansions compile</c>.</summary>
 internal sealed class CompileCommand
 {
+    private const string HowToMeasure = "To measure it, compile again with --set NAME=VALUE for each parameter.";
+
+    /// <summary>The relative error past which an evaluator draws a warning.</summary>
+    private const double Poor = 0.1;
+
     private readonly Terminal terminal;
     private readonly ModelInput model = new();
     private readonly Option<string> quantity =
@@ -23,7 +28,7 @@ internal sealed class CompileCommand
     private readonly Option<int?> order =
         Options.Order("The last term; the default is 2. With --tolerance, the highest to try; the default is 20.");
     private readonly Option<string> language =
-        Options.Choice("--lang", "The language of the source.", [.. TargetLanguage.All.Select(l => l.Name)]);
+        Options.Choice("--lang", "The language of the source. The ending of --output can name it too.", [.. TargetLanguage.All.Select(l => l.Name)]);
     private readonly Option<string> name = new("--name")
     {
         Description = "The function's name. In C# it names the class, and may follow a namespace.",
@@ -89,7 +94,7 @@ internal sealed class CompileCommand
 
     private int Run(ParseResult arguments)
     {
-        var target = TargetLanguage.Parse(arguments.GetRequiredValue(language));
+        var target = Language(arguments);
         var made = arguments.GetValue(variable) is { } symbol ? FromFormula(arguments, symbol) : FromModel(arguments);
         var title = arguments.GetValue(name) ?? made.DefaultName;
         var again =
@@ -97,7 +102,17 @@ internal sealed class CompileCommand
         var source = made.Function.ToSource(target, title, [.. made.Notes, "Command: " + again]);
         Destination.Write(terminal, arguments.GetValue(output), writer => writer.Write(source));
         if (made.Summary is { } summary) terminal.Error.WriteLine(summary);
+        if (made.Warning is { } warning) terminal.Warn(warning);
         return ExitCode.Done;
+    }
+
+    private TargetLanguage Language(ParseResult arguments)
+    {
+        var ending = Path.GetExtension(arguments.GetValue(output));
+        var ofFile = TargetLanguage.All.FirstOrDefault(l => l.Extension.Equals(ending, StringComparison.OrdinalIgnoreCase));
+        return ofFile is not null && arguments.GetResult(language) is not { Implicit: false }
+            ? ofFile
+            : TargetLanguage.Parse(arguments.GetRequiredValue(language));
     }
 
     private Product FromFormula(ParseResult arguments, string symbol)
@@ -141,8 +156,17 @@ internal sealed class CompileCommand
             $"{Quote(source.ToString())} --quantity {word} --method {chosen.Name}{(chosen.HasOrder ? $" --order {chosen.Order}" : "")}{check}";
         return new(function, $"{chosen.Name}_{word}".Replace('-', '_'), request)
         {
-            Notes = [error is null ? "Accuracy: not measured." : $"Accuracy{(log ? ", before the logarithm" : "")}: {error}, against the exact method."],
+            Notes =
+            [
+                error is not null ? $"Accuracy{(log ? ", before the logarithm" : "")}: {error}, against the exact method."
+                : source.Symbols.Count > 0 ? "Accuracy: not measured. " + HowToMeasure
+                : "Accuracy: not measured.",
+            ],
             Summary = error is null ? null : $"{chosen}: {error}",
+            Warning = error?.Relative > Poor ? "the evaluator is more than 10% off in that range; see expansions compare for a better order"
+                : source is { Symbols.Count: > 0, MayHaveHeavyTail: true }
+                    ? "a series may be far off for a heavy tail, and this one is not measured. " + HowToMeasure
+                : null,
         };
     }
 
@@ -173,5 +197,7 @@ internal sealed class CompileCommand
         public string[] Notes { get; init; } = [];
 
         public string? Summary { get; init; }
+
+        public string? Warning { get; init; }
     }
 }

@@ -7,15 +7,16 @@ public sealed class TargetLanguage
 {
     private readonly Func<SourceWriter> create;
 
-    private TargetLanguage(string name, Func<SourceWriter> create) => (Name, this.create) = (name, create);
+    private TargetLanguage(string name, string extension, Func<SourceWriter> create) =>
+        (Name, Extension, this.create) = (name, extension, create);
 
     /// <summary>Every language. A new one is its writer and a line here.</summary>
     public static IReadOnlyList<TargetLanguage> All { get; } =
     [
-        new("csharp", () => new CSharpWriter()),
-        new("c", () => new CWriter()),
-        new("python", () => new PythonWriter()),
-        new("r", () => new RWriter()),
+        new("csharp", ".cs", () => new CSharpWriter()),
+        new("c", ".c", () => new CWriter()),
+        new("python", ".py", () => new PythonWriter()),
+        new("r", ".r", () => new RWriter()),
     ];
 
     /// <summary>A static class with a scalar and a span overload. The latter uses SIMD from .NET 9 on.</summary>
@@ -32,6 +33,9 @@ public sealed class TargetLanguage
 
     /// <summary>The name, as the command line writes it.</summary>
     public string Name { get; }
+
+    /// <summary>How its files end, in lower case.</summary>
+    internal string Extension { get; }
 
     /// <summary>The language of this name.</summary>
     /// <exception cref="InputException">There is none.</exception>
