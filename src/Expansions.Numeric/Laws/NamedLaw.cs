@@ -42,6 +42,9 @@ internal abstract class NamedLaw(string name, params Parameter[] parameters)
     /// <summary>The index of the parameter that the order of a moment must stay below; null when every moment exists.</summary>
     public virtual int? TailIndex => null;
 
+    /// <summary>Other sets of parameters by which the language may give it.</summary>
+    public virtual IEnumerable<LawForm> OtherForms => [];
+
     public static NamedLaw? Find(string name) => All.FirstOrDefault(law => law.Name == name);
 
     /// <summary>The cumulants through this order, which the caller has checked against <see cref="TailIndex"/>.</summary>
@@ -50,6 +53,9 @@ internal abstract class NamedLaw(string name, params Parameter[] parameters)
 
     /// <summary>The law at arguments inside their domains. They are exact so that 1 − prob and max − min lose nothing.</summary>
     public abstract Distribution Distribution(IReadOnlyList<Rational> arguments);
+
+    /// <summary>P(X &gt; d) and the law of X − d given X &gt; d, for d ≥ 0; null where that is not a named law.</summary>
+    public virtual (Formula Share, Model Law)? Excess(IReadOnlyList<Formula> arguments, Formula deductible) => null;
 
     /// <summary>The cumulants whose entry of order r ≥ 1 is <paramref name="cumulant"/>(r).</summary>
     protected static T[] ByOrder<T>(int order, Func<int, T> cumulant)

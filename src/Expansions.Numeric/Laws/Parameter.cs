@@ -9,6 +9,9 @@ namespace Expansions.Numeric;
 /// <param name="Exceeds">The index of a parameter that it must be greater than.</param>
 internal sealed record Parameter(string Name, ParameterDomain Domain, string? Reciprocal = null, int? Exceeds = null);
 
+/// <summary>Another set of parameters for a law. It applies when all those that the law itself lacks are given by name.</summary>
+internal sealed record LawForm(string[] Names, Func<Formula[], Model> Build);
+
 /// <summary>The finite values that a parameter may take.</summary>
 /// <param name="Description">Completes "it must be …".</param>
 /// <param name="Lower">The lower end, if there is one.</param>

@@ -113,6 +113,8 @@ internal sealed class SampleDistribution : AnchoredDistribution
 
     public Distribution Limit(double cap) => WithValues(Array.ConvertAll(Values, value => Math.Min(value, cap))).Simplest();
 
+    public Distribution Floor(double least) => WithValues(Array.ConvertAll(Values, value => Math.Max(value, least))).Simplest();
+
     /// <summary>The least value whose cdf is at least p, counted in whole rows.</summary>
     public double Quantile(Rational p) => OfRank((int)-(-p * Rows).Floor() - 1);
 

@@ -102,5 +102,28 @@ public abstract partial class Model
     /// <summary>min(X, cap): a claim under a policy limit.</summary>
     public static Model Limit(Model claim, Formula cap) => new LimitedModel(claim, cap);
 
+    /// <summary>min(max(X − deductible, 0), cap): what a policy with a deductible, or a layer of reinsurance, pays.</summary>
+    /// <param name="claim">One claim, or a whole sum for a stop-loss cover.</param>
+    /// <param name="deductible">The amount below which nothing is paid.</param>
+    /// <param name="cap">The most that is paid; null for no limit.</param>
+    public static Model Layer(Model claim, Formula deductible, Formula? cap = null)
+    {
+        ArgumentNullException.ThrowIfNull(deductible);
+        ArgumentNullException.ThrowIfNull(claim);
+        Parameters.Require("layer", nameof(deductible), deductible, ParameterDomain.NonNegative);
+        if (cap is not null) Parameters.Require("layer", nameof(cap), cap, ParameterDomain.NonNegative);
+        if (claim is AffineModel { Factor.AsRational.Sign: > 0 } affine && (deductible - affine.Shift).AsRational is { Sign: >= 0 } rest)
+            return affine.Factor * Layer(affine.Inner, rest / affine.Factor, cap is null ? null : cap / affine.Factor);
+        if (claim is NamedModel named && named.Law.Excess(named.Arguments, deductible) is var (share, excess))
+            return Mixture((1 - share, Constant(0)), (share, Capped(excess)));
+
+        // Tabulating a limit takes the mean of the law inside it, so a claim that has none is capped first.
+        return cap is not null && claim.KnownOrder < 1
+            ? -Limit(deductible - Limit(claim, deductible + cap), 0)
+            : Capped(-Limit(deductible - claim, 0));
+
+        Model Capped(Model payment) => cap is null ? payment : Limit(payment, cap);
+    }
+
     internal static Model Named(NamedLaw law, params Formula[] arguments) => new NamedModel(law, arguments);
 }

@@ -74,7 +74,7 @@ internal static class Parameters
     private static double InRange(Formula value)
     {
         var number = value.ToDouble();
-        return double.IsNormal(number) || (number == 0 && value.AsRational is not { IsZero: false }) ? number : throw new InputException(
+        return double.IsNormal(number) || (number == 0 && value.ToBigFloat().IsZero) ? number : throw new InputException(
             $"the parameter {Brief(value)} is not a real number in the range of doubles, about 1e-308 to 1e308 in size; change its units");
     }
 }

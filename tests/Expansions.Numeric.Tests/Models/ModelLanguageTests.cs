@@ -15,6 +15,8 @@ public class ModelLanguageTests
     [InlineData("mixture(0.9: 0, 1/10: poisson(2), 0: poisson(7))", "mixture(0.9: discrete(0: 1), 0.1: poisson(2))")]
     [InlineData("weighted(poisson(2), poisson(1), [1, 1/3])", "weighted(poisson(2), poisson(1), weights=[1, 1/3])")]
     [InlineData("discounted(poisson(2), poisson(1), 0.05, 10)", "discounted(poisson(2), poisson(1), delta=0.05, horizon=10)")]
+    [InlineData("poisson(lambda=3) + negbinomial(5, mu=15)", "poisson(3) + negbinomial(size=5, prob=0.25)")]
+    [InlineData("lognormal(mean=2, sd=2)", "lognormal(meanlog=log(2)/2, sdlog=sqrt(log(2)))")]
     [InlineData("0*pareto(1, 1)", "discrete(0: 1)")]
     public void A_model_prints_in_one_form_that_reads_back(string text, string printed)
     {
@@ -26,6 +28,11 @@ public class ModelLanguageTests
     [InlineData("compound(poison(3), gamma(2, 1))", 10, "did you mean 'poisson'")]
     [InlineData("gamma(shap=2, rate=1)", 7, "did you mean 'shape'")]
     [InlineData("gamma(2, rate=1, scale=1)", 18, "given twice")]
+    [InlineData("compound(poisson(3), exp(0.001))", 22, "exponential(rate)")]
+    [InlineData("Gamma(2, 0.001)", 1, "gamma(shape, rate)")]
+    [InlineData("max(gamma(2, 1) - 5, 0)", 1, "layer(X, d)")]
+    [InlineData("lognormal(mean=9, 1)", 11, "both mean= and sd=")]
+    [InlineData("layer(gamma(2, 1), -1)", 20, "zero or more")]
     [InlineData("gamma(2)", 1, "lacks its rate")]
     [InlineData("poisson(1, 2)", 12, "too many")]
     [InlineData("gamma(2, scale=0)", 16, "scale of gamma is 0; it must be positive")]

@@ -9,12 +9,14 @@ namespace Expansions.Numeric;
 internal sealed class LimitTable(Distribution law, Rational cap, bool precise)
 {
     private const int MostLatticePoints = 5000, MostAtoms = 500;
-    private const double MostWork = 1.5e8;
+    private const double MostWork = 3e8;
 
     private readonly Inquiry inquiry = new(new(0, CancellationToken.None)) { Grid = new(GridInversion.Work / 10) };
     private readonly double top = cap.ToDouble(), floor = precise ? 1e-290 : 1e-60;
     private (double Point, double Mass)[] atoms = [];
     private double spent;
+
+    private double Spent => spent + inquiry.Grid.Spent;
 
     /// <summary>The masses of a lattice law one by one; null where they are too many.</summary>
     public FiniteDistribution? OnLattice(Lattice lattice)
@@ -65,7 +67,7 @@ internal sealed class LimitTable(Distribution law, Rational cap, bool precise)
         var budget = inquiry.Budget.Renew(Inversion.Work / 10);
         var value = Functionals.Evaluate(law, functional, Abscissa.Exactly(x), inquiry with { Budget = budget });
         spent += Inversion.Work / 10 - budget.Remaining + 30 * law.Cost;
-        return spent + inquiry.Grid.Spent < MostWork && value.Error < 1 ? value : throw new InputException(
+        return Spent < MostWork && value.Error < 1 ? value : throw new InputException(
             "the law inside this limit is too costly to tabulate; limit a simpler law, or make the limit outermost and use the method exact");
     }
 
@@ -100,13 +102,16 @@ internal sealed class LimitTable(Distribution law, Rational cap, bool precise)
         var open = new PriorityQueue<Piece, double>();
         List<Piece> done = [];
         for (var i = 1; i < breaks.Length; i++) Add(breaks[i - 1], breaks[i]);
-        for (var split = 0; split < (precise ? 4000 : 150) && open.TryDequeue(out var worst, out _); split++)
+
+        // Where each value is an inversion, the halving stops while there is work left, and what is unresolved counts as error.
+        for (var split = 0; (precise ? split < 4000 : split < 150 && Spent < MostWork / 2) && open.TryDequeue(out var worst, out _); split++)
         {
             Add(worst.Lower, worst.Lower / 2 + worst.Upper / 2);
             Add(worst.Lower / 2 + worst.Upper / 2, worst.Upper);
         }
 
-        done.AddRange(open.UnorderedItems.Select(item => item.Element.Flattened()));
+        done.AddRange(open.UnorderedItems.Select(item => item.Element).Select(piece =>
+            !precise && piece.Error < 1e-3 * (piece.Values[^1] - piece.Values[0]) ? piece : piece.Flattened()));
         return [.. done.Where(piece => piece.Values[^1] > piece.Values[0] || !precise).OrderBy(piece => piece.Lower)];
 
         void Add(double from, double to)

@@ -50,6 +50,8 @@ internal sealed class LimitedDistribution : AnchoredDistribution
         FiniteDistribution finite =>
             new FiniteDistribution(finite.Points.Select((value, i) => (value < cap ? value : cap, finite.ExactMasses[i]))),
         SampleDistribution sample => sample.Limit(cap.ToDouble()),
+        AffineDistribution { Inner: SampleDistribution sample, Factor.Sign: < 0 } affine =>
+            Combine.Affine(sample.Floor(((cap - affine.Shift) / affine.Factor).ToDouble()), affine.Factor, affine.Shift),
         LimitedDistribution limited => Of(limited.Inner, cap),
         AffineDistribution { Factor.Sign: > 0 } affine =>
             Combine.Affine(Of(affine.Inner, (cap - affine.Shift) / affine.Factor), affine.Factor, affine.Shift),

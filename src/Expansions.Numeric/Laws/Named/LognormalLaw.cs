@@ -10,6 +10,8 @@ internal sealed class LognormalLaw() : NamedLaw(
 {
     public override bool IsInfinitelyDivisible => true;
 
+    public override IEnumerable<LawForm> OtherForms => [new(["mean", "sd"], values => Law.LognormalWithMoments(values[0], values[1]))];
+
     public override T[] Cumulants<T>(IReadOnlyList<T> arguments, int order)
     {
         // At mean 1 and with w = e^(sdlog²), κ_(n+1) = Σ C(n−1, i−1)·(w^i − 1)·κ_i·κ_(n+1−i). Unlike the moments, its terms never cancel.
@@ -22,8 +24,11 @@ internal sealed class LognormalLaw() : NamedLaw(
         return CumulantAlgebra.OfAffine(unit, T.Exp(arguments[0] + variance.Scale(new Rational(1, 2))), T.Zero);
     }
 
-    public override Distribution Distribution(IReadOnlyList<Rational> arguments) =>
-        new LognormalDistribution(arguments[0].ToDouble(), arguments[1].ToDouble());
+    public override Distribution Distribution(IReadOnlyList<Rational> arguments) => arguments[0].Abs() < 708
+        ? new LognormalDistribution(arguments[0].ToDouble(), arguments[1].ToDouble())
+        : throw new InputException(
+            "meanlog is the mean of the logarithm, and its exponential is outside the range of doubles; " +
+            "for the claim's own mean and deviation, write lognormal(mean=..., sd=...)");
 }
 
 /// <summary>e^(meanlog + sdlog·U), for a standard normal U.</summary>

@@ -10,6 +10,10 @@ internal sealed class NegativeBinomialLaw() : NamedLaw(
 
     public override bool IsInfinitelyDivisible => true;
 
+    public override IEnumerable<LawForm> OtherForms =>
+        from mean in (string[])["mean", "mu"]
+        select new LawForm(["size", mean], values => Law.NegativeBinomialWithMean(values[0], values[1]));
+
     public override T[] Cumulants<T>(IReadOnlyList<T> arguments, int order) =>
         OfTrials(arguments[0], (T.One - arguments[1]) / arguments[1], 1, order);
 

@@ -19,6 +19,9 @@ internal sealed class ParetoLaw() : NamedLaw(
         return CumulantAlgebra.OfAffine(CumulantAlgebra.FromMoments(moments), arguments[1], T.Zero);
     }
 
+    public override (Formula, Model)? Excess(IReadOnlyList<Formula> arguments, Formula deductible) =>
+        (Formula.Pow(arguments[1] / (arguments[1] + deductible), arguments[0]), Law.Pareto(arguments[0], arguments[1] + deductible));
+
     public override Distribution Distribution(IReadOnlyList<Rational> arguments) =>
         new ParetoDistribution(arguments[0], arguments[1]);
 }

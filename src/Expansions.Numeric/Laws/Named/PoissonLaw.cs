@@ -9,6 +9,8 @@ internal sealed class PoissonLaw() : NamedLaw("poisson", new Parameter("mean", P
 
     public override bool IsInfinitelyDivisible => true;
 
+    public override IEnumerable<LawForm> OtherForms => [new(["lambda"], values => Law.Poisson(values[0]))];
+
     public override T[] Cumulants<T>(IReadOnlyList<T> arguments, int order) => ByOrder(order, _ => arguments[0]);
 
     public override Distribution Distribution(IReadOnlyList<Rational> arguments) =>

@@ -29,6 +29,8 @@ internal sealed class CallArguments
         foreach (var argument in call.Arguments.Where(argument => argument.Name is not null))
         {
             var index = IndexOf(argument.Name!.Name);
+            if (index < 0 && ForeignNames.Cure(name, argument.Name.Name) is { } cure)
+                throw argument.Name.Span.Error($"unknown argument of {name} '{argument.Name.Name}'; {cure}");
             if (index < 0)
                 throw argument.Name.Span.Error(Spelling.Unknown($"argument of {name}", argument.Name.Name, slots.SelectMany(s => s.Names)));
             if (given[index] is not null)

@@ -7,7 +7,10 @@ namespace Expansions.Numeric;
 internal sealed class ModelBinder(FormulaBinder formulas)
 {
     private static readonly string[] Constructions =
-        ["discrete", "mixture", "sample", "cumulants", "moments", "limit", "sum", "mean", "compound", "weighted", "discounted", "scaledsum"];
+    [
+        "discrete", "mixture", "sample", "cumulants", "moments", "limit", "layer", "sum", "mean", "compound", "weighted", "discounted",
+        "scaledsum",
+    ];
 
     private static readonly Slot Count = new("count", "N"), Summand = new("summand", "X");
 
@@ -17,7 +20,7 @@ internal sealed class ModelBinder(FormulaBinder formulas)
     /// <summary>A whole text, which must hold at least one law.</summary>
     public static Model Bind(Syntax syntax)
     {
-        if (HoldsLaw(syntax)) return new ModelBinder(new ParameterBinder()).BindModel(syntax);
+        if (HoldsLaw(syntax) || LooksLikeLaw(syntax)) return new ModelBinder(new ParameterBinder()).BindModel(syntax);
         if (syntax is NameSyntax name)
             throw name.Span.Error(Names.Contains(name.Name) ? Uncalled(name) : Spelling.Unknown("law", name.Name, Names));
         throw syntax.Span.Error("this is no model, as it names no law; write one like gamma(shape=2, rate=1)");
@@ -29,6 +32,9 @@ internal sealed class ModelBinder(FormulaBinder formulas)
         NameSyntax name when Names.Contains(name.Name) => throw name.Span.Error(Uncalled(name)),
         ListSyntax or StringSyntax =>
             throw syntax.Span.Error("a model is needed here; for data, write discrete(value: probability, ...) or sample(\"file\")"),
+        CallSyntax { Function.Name: var name } when LooksLikeLaw(syntax) => throw syntax.Span.Error(
+            $"{name}(...) is a function, and so a constant; for the law, {ForeignNames.Cure(name)}, " +
+            $"and for the constant, discrete({name}(...): 1)"),
         _ when !HoldsLaw(syntax) => Model.Constant(formulas.Bind(syntax)),
         CallSyntax call => BindCall(call),
         SumSyntax sum => BindSum(sum),
@@ -45,6 +51,10 @@ internal sealed class ModelBinder(FormulaBinder formulas)
         PowerSyntax power => HoldsLaw(power.Base) || HoldsLaw(power.Exponent),
         _ => false,
     };
+
+    /// <summary>Whether it calls a function of formulas that has the name of a law elsewhere, as exp has in R.</summary>
+    private static bool LooksLikeLaw(Syntax syntax) =>
+        syntax is CallSyntax call && ForeignNames.Cure(call.Function.Name) is not null && !HoldsLaw(call);
 
     private static string Uncalled(NameSyntax name) => $"{name.Name} needs its arguments; write {name.Name}(...)";
 
@@ -115,6 +125,8 @@ internal sealed class ModelBinder(FormulaBinder formulas)
         "moments" => Model.FromMoments(BindList(call)),
         "sample" => BindSample(call),
         "limit" => Call(call, [new("claim", "X"), "cap"], a => Model.Limit(BindModel(a[0]), formulas.Bind(a[1]))),
+        "layer" => Call(call, [new("claim", "X"), "deductible", new("cap") { IsOptional = true }], a =>
+            Model.Layer(BindModel(a[0]), formulas.Bind(a[1]), a.Find("cap") is { } cap ? formulas.Bind(cap) : null)),
         "sum" => Call(call, ["n", Summand], a => Model.Sum(BindSize(a[0]), BindModel(a[1]))),
         "mean" => Call(call, ["n", Summand], a => Model.Mean(BindSize(a[0]), BindModel(a[1]))),
         "compound" => Call(call, [Count, Summand], a => Model.Compound(BindModel(a[0]), BindModel(a[1]))),
@@ -124,11 +136,18 @@ internal sealed class ModelBinder(FormulaBinder formulas)
             : Model.Weighted(BindModel(a[0]), BindModel(a[1]), formulas.Bind(a[2]))),
         "discounted" => Call(call, [Count, Summand, "delta", new("horizon") { IsOptional = true }], a => Model.Discounted(
             BindModel(a[0]), BindModel(a[1]), formulas.Bind(a[2]), a.Find("horizon") is { } horizon ? formulas.Bind(horizon) : null)),
-        var name when NamedLaw.Find(name) is { } law => BindLaw(call, law),
+        var name when NamedLaw.Find(name) is { } law => BindOtherForm(call, law) ?? BindLaw(call, law),
         var name when FormulaBinder.BuiltInFunctions.Contains(name) =>
-            throw call.Span.Error($"{name} cannot be applied to a model; only a*X + b, sums and limit(X, cap) are allowed"),
+            throw call.Span.Error($"{name} cannot be applied to a model; only a*X + b, sums, limit and layer are allowed"),
+        var name when ForeignNames.Cure(name) is { } cure => throw call.Function.Span.Error($"unknown law '{name}'; {cure}"),
         var name => throw call.Function.Span.Error(Spelling.Unknown("law", name, Names)),
     };
+
+    private Model? BindOtherForm(CallSyntax call, NamedLaw law) => law.OtherForms
+        .Where(form => form.Names.Except(law.Parameters.Select(p => p.Name)).All(name => call.Arguments.Any(a => a.Name?.Name == name)))
+        .Select(form => Call(call, [.. form.Names.Select(name => new Slot(name))], arguments =>
+            form.Build([.. form.Names.Select((_, index) => formulas.Bind(arguments[index]))])))
+        .FirstOrDefault();
 
     private Model BindLaw(CallSyntax call, NamedLaw law) => Call(
         call,

@@ -42,7 +42,7 @@ internal sealed class LimitedModel(Model inner, Formula cap)
             return CumulantAlgebra.FromMoments<T>([T.One, .. Enumerable.Range(1, order).Select(r => LimitedMoment(r, value))]);
         return Symbols.Count == 0
             ? Rounded<T>(CumulantsOfDistribution(order))
-            : throw NoClosedForm("a discrete, exponential or lognormal law, and a gamma law of whole shape");
+            : throw NoClosedForm("an exponential or lognormal law, a gamma law of whole shape, and a discrete law whose values and cap are numbers");
     }
 
     /// <summary>The cap removes a heavy upper tail, but not a lower one.</summary>
