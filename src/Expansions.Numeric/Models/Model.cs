@@ -181,9 +181,12 @@ public abstract partial class Model
     }
 
     /// <exception cref="InputException">The model has free symbols.</exception>
-    internal Model RequireNumbers() => Symbols.Count == 0 ? this : throw new InputException(
-        $"the model has the free symbol{(Symbols.Count > 1 ? "s" : "")} {string.Join(", ", Symbols.Take(10))}; " +
-        $"write a number in its place, or give one with --set {Symbols[0]}=VALUE");
+    internal Model RequireNumbers() => Symbols.Count == 0 ? this
+        : Symbols.Any(name => name is "inf" or "Inf" or "Infinity")
+            ? throw new InputException("a parameter cannot be infinite; for no cap or no horizon, leave it out")
+        : throw new InputException(
+            $"the model has the free symbol{(Symbols.Count > 1 ? "s" : "")} {string.Join(", ", Symbols.Take(10))}; " +
+            $"write a number in its place, or give one with --set {Symbols[0]}=VALUE");
 
     /// <summary>The cumulants through an order from 1 to <see cref="KnownOrder"/>.</summary>
     internal abstract T[] Derive<T>(int order, Func<Formula, T> value)

@@ -51,6 +51,10 @@ public class LayerTests
     }
 
     [Fact]
+    public void An_infinite_cap_is_not_taken_for_a_symbol() =>
+        Assert.Contains("leave it out", Assert.Throws<InputException>(() => Model.Parse("layer(gamma(2, 1), 1, Inf)").Sf(1)).Message);
+
+    [Fact]
     public void A_share_too_small_for_a_double_is_refused_and_not_taken_as_zero() =>
         Assert.Contains("range of doubles", Assert.ThrowsAny<InputException>(() => Model.Parse("layer(exponential(1), 2000)").Sf(1)).Message);
 }
