@@ -8,7 +8,7 @@
 // Rounding: it can pass 1e-12 where |skewness * Phiinv(p)| is above 3. There --compensated keeps it below.
 // Domain: parameters outside it give NaN. Each must be finite, and the variance between 1e-62 and 1e62.
 //         a > 0; b > 0; lam >= 0
-// Accuracy: not measured.
+// Accuracy: not measured. To measure it, compile again with --set NAME=VALUE for each parameter.
 // Command: expansions compile 'compound(poisson(lam), gamma(shape=a, rate=b))' --quantity quantile --method cornish-fisher --order 6 --lang csharp --name Reserving.Reserve
 
 using System;
