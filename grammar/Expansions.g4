@@ -12,8 +12,10 @@ source     : SOURCE STRING ;
 definition : LET (NAME (OPEN NAME (COMMA NAME)* CLOSE)? | LATEX) EQUALS expression ;
 claim      : CLAIM STRING? (AT STRING)? (EXPECT NAME)? COLON expression (SAME | NEAR) expression (precision | assuming)* ;
 precision  : TO NUMBER NAME ;
-assuming   : ASSUMING assumption (COMMA assumption)* ;
-assumption : expression (EQUALS | SAME) expression ;
+assuming   : ASSUMING assumption ((COMMA AND? | AND) assumption)* ;
+
+// A chain such as 0 < p < 1; or LaTeX alone, which holds its own signs.
+assumption : expression ((EQUALS | SAME | INEQUALITY) expression)* ;
 
 expression : product ((PLUS | MINUS) product)* ;
 product    : factor ((TIMES | OVER) factor)* ;
@@ -42,9 +44,10 @@ SOURCE   : 'source' ;
 AT       : 'at' ;
 EXPECT   : 'expect' ;
 ASSUMING : 'assuming' ;
+AND      : 'and' ;
 TO       : 'to' ;
 
-NUMBER : ([0-9]+ ('.' [0-9]*)? | '.' [0-9]+) ([eE] [+\-\u2212]? [0-9]+)? ;
+NUMBER : ([0-9]+ ('.' [0-9]*)? | '.' [0-9]+) ([eE] [+\-\u2212]? [0-9]+)? | [\u00BC-\u00BE\u2150-\u215E] ;
 
 // A Greek letter, or one from the mathematical alphabets, stands alone: λt is two names, not one.
 NAME
@@ -58,7 +61,10 @@ fragment SYMBOL : [\u00B5\u0391-\u03A9\u03B1-\u03C9\u03D1\u03D5\u03F0\u03F1\u03F
 STRING : '"' (~'"' | '""')* '"' | '\'' (~'\'' | '\'\'')* '\'' ;
 LATEX  : '$' ~'$'+ '$' | '$$' ~'$'+ '$$' ;
 
-SUPERSCRIPT : [\u207A\u207B]? [\u2070\u00B9\u00B2\u00B3\u2074-\u2079]+ ;
+// It may be a fraction, and the index of a name may follow it.
+SUPERSCRIPT : [\u207A\u207B]? RAISED+ ([/\u141F\u2044\u2215] RAISED+)? [\u2080-\u2089]* ;
+fragment RAISED : [\u2070\u00B9\u00B2\u00B3\u2074-\u2079] ;
+
 PLUS        : '+' ;
 MINUS       : [\-\u2010-\u2013\u2212] ;
 TIMES       : [*\u00B7\u00D7\u2217\u2219\u22C5] ;
@@ -75,6 +81,7 @@ COLON       : ':' ;
 EQUALS      : '=' ;
 SAME        : '==' ;
 NEAR        : '~=' | '\u2248' ;
+INEQUALITY  : [<>] '='? | [\u2264\u2265] ;
 ELLIPSIS    : '...' | '\u2026' ;
 
 COMMENT : '#' ~[\r\n]* -> skip ;

@@ -63,9 +63,19 @@ internal sealed class CheckReport(IReadOnlyList<(string? File, IReadOnlyList<Cla
     {
         var coordinates = witness.Point.Select((p, index) => index < MostSymbols ? $"{p.Key} = {p.Value}" : "...").Take(MostSymbols + 1);
         var point = witness.Point.Count == 0 ? "" : $"at {string.Join(", ", coordinates)}: ";
-        string printed = Table.Number(witness.Printed, 10), derived = Table.Number(witness.Derived, 10);
-        var gap = printed == derived && witness.Difference != 0 ? $", apart by {Table.Number(witness.Difference, 4)}" : "";
+        string printed = Number(witness.Unrounded.Printed, 10), derived = Number(witness.Unrounded.Derived, 10);
+        var gap = printed == derived ? $", apart by {Number(witness.Unrounded.Difference, 4)}" : "";
         return $"{point}printed {printed}, derived {derived}{gap}";
+    }
+
+    /// <summary>Also beyond the range of a double.</summary>
+    private static string Number(BigFloat value, int digits)
+    {
+        if (value.IsZero || double.IsNormal(value.ToDouble())) return Table.Number(value.ToDouble(), digits);
+        var logarithm = (BigFloat.Log(BigFloat.Abs(value)) / BigFloat.Log(10)).ToRational();
+        var exponent = (logarithm + new Rational(1, 1_000_000_000_000)).Floor();
+        var mantissa = value.Sign * Math.Pow(10, (logarithm - exponent).ToDouble());
+        return FormattableString.Invariant($"{Table.Number(mantissa, digits)}e{exponent:+0;-0}");
     }
 
     private static string Escape(string text) =>
@@ -97,9 +107,9 @@ internal sealed class CheckReport(IReadOnlyList<(string? File, IReadOnlyList<Cla
             {
                 if (claim.Source != source) output.WriteLine(Plain(source = claim.Source!));
                 output.WriteLine($"{Word(claim.Verdict),-10} {Title(claim)}{Record(claim)}");
-                if (claim.Verdict == Verdict.Holds) continue;
                 foreach (var (index, mend) in claim.Mends.Index()) Detail($"{(index == 0 ? "mend" : "or")} at {mend}");
                 foreach (var note in claim.Notes) Detail(note);
+                if (claim.Verdict == Verdict.Holds) continue;
                 Detail($"printed - derived = {Brief(claim.Difference)}");
                 if (claim.Terms.Count > 0)
                 {
@@ -132,12 +142,13 @@ internal sealed class CheckReport(IReadOnlyList<(string? File, IReadOnlyList<Cla
                 output.WriteLine($"| {claim.Line} | {Escape(Title(claim))} | {verdict}{Record(claim)} |");
             }
 
-            foreach (var claim in section.Where(claim => claim.Verdict != Verdict.Holds))
+            foreach (var claim in section.Where(claim => claim.Verdict != Verdict.Holds || claim.Notes.Count > 0))
             {
                 output.WriteLine($"\n### {Escape(Title(claim))}\n");
                 foreach (var mend in claim.Mends)
                     output.WriteLine($"- Mend at line {mend.Line}, column {mend.Column}: {Escape(mend.Description)}");
                 foreach (var note in claim.Notes) output.WriteLine($"- {Escape(note)}");
+                if (claim.Verdict == Verdict.Holds) continue;
                 output.WriteLine($"- Printed minus derived: {Code(Brief(claim.Difference))}");
                 if (claim.Witness is { } witness) output.WriteLine($"- Values: {Escape(Describe(witness))}");
                 if (claim.Terms.Count == 0) continue;

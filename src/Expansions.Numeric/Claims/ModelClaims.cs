@@ -19,13 +19,22 @@ public static class ModelClaims
     {
         public bool IsModel(string function) => ModelBinder.Names.Contains(function);
 
-        public (IReadOnlyList<Formula>, bool) Of(Syntax model, FormulaBinder parameters, int order, CancellationToken cancellation)
+        public (IReadOnlyList<Formula>, bool, IEnumerable<Condition>) Of(
+            Syntax model, FormulaBinder parameters, int order, CancellationToken cancellation)
         {
             if (!model.Descendants().Any(node => node is CallSyntax))
                 throw model.Span.Error(
                     "this is no model, as it names no law; write one like gamma(shape=2, rate=1), or define it first with let");
             var bound = new ModelBinder(parameters).BindModel(model);
-            return (bound.Cumulants(order, cancellation), bound.HasExactCumulants);
+            return (bound.Cumulants(order, cancellation), bound.HasExactCumulants, bound.ConstraintsThrough(order).Select(AsCondition));
         }
+
+        private static Condition AsCondition(Constraint constraint) => new(constraint.Value, constraint.Relation switch
+        {
+            Relation.Positive => Requirement.Positive,
+            Relation.NonNegative => Requirement.NonNegative,
+            Relation.Whole => Requirement.Whole,
+            _ => Requirement.Zero,
+        });
     }
 }

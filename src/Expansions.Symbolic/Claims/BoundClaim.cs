@@ -9,6 +9,9 @@ internal sealed class BoundClaim
     private readonly List<SourceSpan> latex;
     private readonly bool printedOnLeft;
 
+    // Those of the assumptions and the derived side, and those of the printed side, which an edit may change.
+    private readonly IReadOnlyList<Condition> derivedConditions, printedConditions;
+
     public BoundClaim(ClaimStatement statement, ClaimBinder binder, List<SourceSpan> latex)
     {
         (Statement, unassuming, this.latex) = (statement, binder, latex);
@@ -17,8 +20,20 @@ internal sealed class BoundClaim
         var (left, right) = statement.Equation;
         var (leftRank, rightRank) = (Rank(left), Rank(right));
         (printedOnLeft, IsEvenHanded) = (leftRank > rightRank, leftRank == rightRank && !binder.Derives(left));
-        Formula leftValue = Binder.Bind(left), rightValue = Binder.Bind(right);
-        (Printed, Derived) = printedOnLeft ? (leftValue, rightValue) : (rightValue, leftValue);
+        var sides = Array.ConvertAll([left, right], Binder.BindWithConditions);
+
+        // That a model's probabilities sum to 1 is one more assumption.
+        if (sides.SelectMany(side => side.Conditions).Where(c => c.Requirement == Requirement.Zero).ToList() is [_, ..] equations)
+        {
+            Binder = Binder.Assume(equations);
+            sides = Array.ConvertAll([left, right], Binder.BindWithConditions);
+        }
+
+        var (printed, derived) = printedOnLeft ? (sides[0], sides[1]) : (sides[1], sides[0]);
+        (Printed, printedConditions, Derived) = (printed.Value, printed.Conditions, derived.Value);
+        Inequalities = BindInequalities();
+        derivedConditions = [.. Inequalities, .. derived.Conditions];
+        Domain = new(derivedConditions.Concat(printedConditions));
         IsRounded = binder.Roundings > roundings;
     }
 
@@ -30,6 +45,16 @@ internal sealed class BoundClaim
     public Formula Printed { get; }
 
     public Formula Derived { get; }
+
+    /// <summary>Where its inequalities are true, and its models and logarithms exist.</summary>
+    public Domain Domain { get; }
+
+    /// <summary>Those that it assumes.</summary>
+    public IReadOnlyList<Condition> Inequalities { get; }
+
+    /// <summary>The symbols that the algebra may have taken as positive.</summary>
+    public IEnumerable<string> SymbolsUnderRoots => derivedConditions.Concat(printedConditions)
+        .Where(condition => condition.Requirement == Requirement.Radicand).SelectMany(condition => condition.Value.Symbols).Distinct();
 
     public Syntax PrintedSyntax => printedOnLeft ? Statement.Equation.Left : Statement.Equation.Right;
 
@@ -63,6 +88,9 @@ internal sealed class BoundClaim
         }
     }
 
+    /// <summary>The same claim, with −x for a symbol x.</summary>
+    public BoundClaim WithNegative(string symbol) => new(Statement, unassuming.Renaming(symbol, -Formula.Symbol(symbol)), latex);
+
     public bool IsLatex(SourceSpan span)
     {
         var index = latex.BinarySearch(span, ByStart);
@@ -76,6 +104,13 @@ internal sealed class BoundClaim
             .Where(definition => !definition.Derives && !definition.IsModel),
     ];
 
+    /// <summary>The definitions that the derived side may depend on, also as the symbols of a kind.</summary>
+    private HashSet<Definition> DerivedFrom => field ??= [.. Definition.Reached(DerivedSyntax, Binder.Scope, throughKinds: true)];
+
+    public bool HoldsAfter(SourceSpan span, string replacement) =>
+        Binder.Conditions.Gather(() => DifferenceAfter(span, replacement)) is ({ } difference, var conditions)
+        && (difference.IsZero || new Domain((IsEvenHanded ? Inequalities : derivedConditions).Concat(conditions)).Vanishes(difference));
+
     /// <summary>Printed minus derived after an edit of a side or of a definition in doubt. Null if the edited text has no meaning.</summary>
     public Formula? DifferenceAfter(SourceSpan span, string replacement) => Attempt(() =>
     {
@@ -88,10 +123,16 @@ internal sealed class BoundClaim
             LatexReader.Read(part, name => scope.GetValueOrDefault(name)?.Role ?? NameRole.Free, defining);
         var statement = Parser.ParseStatements(new(edited, 0, edited.Text.Length), Latex).First();
         var (left, right) = (statement as ClaimStatement ?? Statement).Equation;
+        if (statement is LetStatement { Role: NameRole.Function } function) unassuming.In(scope).Define(function).RequireParameters(function);
         var binder = statement is LetStatement let
             ? unassuming.Reading(new() { Edited = definition, EditedValue = let.Value }).Assume(Statement.Assumptions)
             : Binder;
-        return binder.Bind(printedOnLeft ? left : right) - (IsEvenHanded ? binder.Bind(printedOnLeft ? right : left) : Derived);
+        var shared = definition is not null && DerivedFrom.Contains(definition);
+
+        // To turn a change of notation into a value for a kind's symbol, or the reverse, would make another claim.
+        if (shared && definition!.Statement.Name.Name is var symbol && binder.IsNotation(symbol) != Binder.IsNotation(symbol)) return null;
+        var bothChange = IsEvenHanded || shared;
+        return binder.Bind(printedOnLeft ? left : right) - (bothChange ? binder.Bind(printedOnLeft ? right : left) : Derived);
     });
 
     /// <summary>How much a side looks like the printed one. A stated decimal counts most, then deriving nothing, then LaTeX.</summary>
@@ -103,14 +144,19 @@ internal sealed class BoundClaim
             + (side.Descendants().Any(node => IsLatex(node.Span)) ? 1 : 0);
     }
 
-    private IEnumerable<Definition> Used(Syntax side)
+    private IEnumerable<Definition> Used(Syntax side) => Definition.Reached(side, Binder.Scope);
+
+    private List<Condition> BindInequalities()
     {
-        var seen = new HashSet<Definition>();
-        var pending = new Queue<Definition>(Definition.UsedIn(side, Binder.Scope).Where(seen.Add));
-        while (pending.TryDequeue(out var definition))
+        var conditions = new List<Condition>();
+        foreach (var (span, less, greater, strict) in Statement.Inequalities)
         {
-            yield return definition;
-            foreach (var next in Definition.UsedIn(definition.Statement.Value, definition.Scope).Where(seen.Add)) pending.Enqueue(next);
+            conditions.Add(new(Binder.Bind(greater) - Binder.Bind(less), strict ? Requirement.Positive : Requirement.NonNegative));
+            if (new Domain(conditions).IsEmpty)
+                throw span.Error(
+                    "no positive values of the symbols meet this and the other assumptions; for a negative x, write: assuming x = -y");
         }
+
+        return conditions;
     }
 }

@@ -32,6 +32,7 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
                 if (DecimalClaim.CutOff(let.Value) is { } number)
                     throw number.Span.Error("a definition is exact; put this decimal in a claim");
                 if (binder.Find(let.Name.Name) is { Role: NameRole.Value, IsModel: false }) binder.Bind(let.Name);
+                binder.RequireParameters(let);
                 break;
             case ClaimStatement claim:
                 results.Add(FormulaBinder.At(claim.Span, () => Check(claim)));
@@ -79,11 +80,20 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
             };
         }
 
-        if (BoundClaim.Vanishes(difference)) return new(Verdict.Holds, 0);
-        var witness = WitnessSearch.Find(claim.Printed, claim.Derived, claim.Cancellation);
+        if (Signs.MayBeContradicted(claim))
+        {
+            return new(Verdict.Undecided, difference)
+            {
+                Notes = ["Symbols under roots are taken as positive, but no such values meet the conditions; try: assuming x = -y"],
+            };
+        }
 
-        // A quotient of polynomials in powers of symbols has one form, so there a difference needs no witness.
-        if (witness is null && !difference.Atoms.All(atom => atom is SymbolAtom))
+        if (claim.Domain.Vanishes(difference)) return Signs.BeyondPositive(claim);
+        var witness = WitnessSearch.Find(claim);
+
+        // A quotient of polynomials in powers of symbols has one form, so there a difference needs no witness,
+        // unless conditions may leave the symbols no room.
+        if (witness is null && (claim.Domain.HasEquation || claim.Inequalities.Count > 0 || !difference.Atoms.All(a => a is SymbolAtom)))
         {
             return new(Verdict.Undecided, difference)
             {
@@ -93,13 +103,15 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
 
         var terms = claim.Printed.Numerator.Terms.Count + claim.Derived.Numerator.Terms.Count;
         var diagnosed = claim.Statement.Span.Length + terms <= LargestDiagnosed;
-        var mends = diagnosed ? MendSearch.Find(claim) : [];
+        var region = diagnosed ? Signs.Region(claim, difference) : null;
+        var mends = diagnosed && region is null && !Signs.Admitted(claim).Any() ? MendSearch.Find(claim) : [];
         return new(Verdict.Fails, difference)
         {
             Witness = witness,
             Terms = TermComparison.Differences(claim.Printed, claim.Derived),
             Mends = mends,
-            Notes = diagnosed ? Conventions.Explain(claim, mends.Count > 0) : ["The claim is too long to search for a mend."],
+            Notes = region is not null ? [region]
+                : diagnosed ? Conventions.Explain(claim, mends.Count > 0) : ["The claim is too long to search for a mend."],
         };
     }
 }

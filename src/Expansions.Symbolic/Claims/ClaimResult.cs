@@ -24,7 +24,11 @@ public sealed record TermDifference(Formula Term, Formula Printed, Formula Deriv
 /// <param name="Printed">The printed side there.</param>
 /// <param name="Derived">The derived side there.</param>
 /// <param name="Difference">Printed minus derived, right even where the two round to the same double.</param>
-public sealed record Witness(IReadOnlyDictionary<string, Rational> Point, double Printed, double Derived, double Difference);
+public sealed record Witness(IReadOnlyDictionary<string, Rational> Point, double Printed, double Derived, double Difference)
+{
+    /// <summary>The three values, also where they are beyond the range of a double.</summary>
+    internal (BigFloat Printed, BigFloat Derived, BigFloat Difference) Unrounded { get; init; }
+}
 
 /// <summary>One small edit of the user's own text. The claim has been checked again with it, and then holds.</summary>
 public sealed class Mend

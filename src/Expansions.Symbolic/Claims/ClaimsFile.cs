@@ -32,6 +32,7 @@ public sealed class ClaimsFile
                 if (statement is LetStatement let) roles[let.Name.Name] = let.Role;
             }
         });
+        latex.Sort((a, b) => a.Start.CompareTo(b.Start));
         Count = statements.Count(statement => statement is ClaimStatement);
         if (Count == 0)
             throw new InputException(

@@ -41,7 +41,7 @@ internal static class DecimalClaim
         if (!exactTerms) return new(Verdict.Undecided, printed - derived) { Notes = ["The terms of the two sides cannot be matched."] };
         return new(Verdict.Fails, printed - derived)
         {
-            Witness = WitnessSearch.Find(printed, derived, claim.Cancellation),
+            Witness = WitnessSearch.Find(claim),
             Terms = derived.Symbols.Count + printed.Symbols.Count > 0 ? wrong : [],
             Mends = literal is not null && derived.Symbols.Count == 0 ? Rounding(literal, printed, derived, unit) : [],
         };
@@ -49,7 +49,9 @@ internal static class DecimalClaim
 
     /// <summary>The decimal that is the whole of a side, apart from its sign.</summary>
     public static NumberSyntax? Literal(Syntax side) =>
-        side is SumSyntax { Terms: [var only] } ? only.Value as NumberSyntax : side as NumberSyntax;
+        (side is SumSyntax { Terms: [var only] } ? only.Value : side) is NumberSyntax number && Glyphs.Fraction(number.Span.Text) is null
+            ? number
+            : null;
 
     /// <summary>A whole number of units, not negative, with that many decimals.</summary>
     public static string Write(Rational value, int decimals)

@@ -6,6 +6,9 @@ namespace Expansions.Symbolic;
 internal static class Glyphs
 {
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+    private const string RaisedSlashes = "/ᐟ⁄∕";
+    private const string Fractions = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞";
+    private const string FractionValues = "1/4 1/2 3/4 1/7 1/9 1/10 1/3 2/3 1/5 2/5 3/5 4/5 1/6 5/6 1/8 3/8 5/8 7/8";
     private const string Greek = "αβγδεζηθικλμνξοπρςστυφχψω";
 
     // One of the five Greek alphabets that follow U+1D6A8.
@@ -20,6 +23,10 @@ internal static class Glyphs
     public static bool IsSuperscript(char c) => Superscripts.Contains(c, StringComparison.Ordinal);
 
     public static bool IsSubscript(char c) => c is >= '₀' and <= '₉';
+
+    /// <summary>⅙ as 1/6. Null for any other text.</summary>
+    public static string? Fraction(string text) =>
+        text is [var c] && Fractions.IndexOf(c, StringComparison.Ordinal) is >= 0 and var index ? FractionValues.Split(' ')[index] : null;
 
     /// <summary>Whether this is how a Greek letter is spelled, small or capital.</summary>
     public static bool IsGreekName(string name) => name.Length > 1 && GreekNames.Contains(char.ToLowerInvariant(name[0]) + name[1..]);
@@ -76,9 +83,9 @@ internal static class Glyphs
         return string.Concat(stem is "kappa" ? "k" : stem, index);
     }
 
-    /// <summary>⁻¹² as -12.</summary>
-    public static string Lower(string superscript) =>
-        string.Concat(superscript.Select(c => "0123456789+-"[Superscripts.IndexOf(c, StringComparison.Ordinal)]));
+    /// <summary>⁻¹² as -12, and ³ᐟ² as 3/2.</summary>
+    public static string Lower(string superscript) => string.Concat(superscript.Select(c =>
+        RaisedSlashes.Contains(c, StringComparison.Ordinal) ? '/' : "0123456789+-"[Superscripts.IndexOf(c, StringComparison.Ordinal)]));
 
     /// <summary>-12 as ⁻¹².</summary>
     public static string Raise(string integer) =>

@@ -36,6 +36,11 @@ internal sealed record ClaimStatement(SourceSpan Span, string? Label, Equation E
     public (NumberSyntax Count, NameSyntax Unit)? Precision { get; init; }
 
     public IReadOnlyList<Equation> Assumptions { get; init; } = [];
+
+    public IReadOnlyList<Inequality> Inequalities { get; init; } = [];
 }
 
 internal sealed record Equation(Syntax Left, Syntax Right);
+
+/// <summary>An assumption that one formula is less than another, or if it is not strict, no greater.</summary>
+internal sealed record Inequality(SourceSpan Span, Syntax Less, Syntax Greater, bool Strict);

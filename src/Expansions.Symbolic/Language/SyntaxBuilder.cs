@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Antlr4.Runtime;
 using Antlr4.Runtime.Tree;
 using static Expansions.Symbolic.Generated.ExpansionsParser;
@@ -5,7 +6,7 @@ using static Expansions.Symbolic.Generated.ExpansionsParser;
 namespace Expansions.Symbolic;
 
 /// <summary>Turns the generated parser's tree into <see cref="Syntax"/> and <see cref="Statement"/> records.</summary>
-internal sealed class SyntaxBuilder(Tokens tokens)
+internal sealed partial class SyntaxBuilder(Tokens tokens)
 {
     /// <summary>Reads what stands between dollar signs, told whether it is the name being defined. Null where LaTeX is not allowed.</summary>
     public Func<SourceSpan, bool, Syntax>? Latex { get; init; }
@@ -75,9 +76,23 @@ internal sealed class SyntaxBuilder(Tokens tokens)
         if (factor.ChildCount == 1) return value;
         if (factor.BANG() is { Symbol: var bang })
             value = new CallSyntax(span.Through(tokens.Span(bang)), new(tokens.Span(bang), "factorial"), [new(value)]);
-        if (factor.SUPERSCRIPT() is { Symbol: var raised })
-            return new PowerSyntax(span, value, Number(tokens.Span(raised), Glyphs.Lower(raised.Text)));
+        if (factor.SUPERSCRIPT() is { Symbol: var raised }) return Raised(span, value, tokens.Span(raised));
         return factor.factor() is { } exponent ? new PowerSyntax(span, value, Factor(exponent)) : value;
+    }
+
+    /// <summary>x², or κ²₃, in which the index follows the exponent.</summary>
+    private PowerSyntax Raised(SourceSpan whole, Syntax value, SourceSpan scripts)
+    {
+        var exponent = scripts with { Length = scripts.Text.Count(c => !Glyphs.IsSubscript(c)) };
+        if (exponent.Length < scripts.Length)
+        {
+            var index = new SourceSpan(scripts.Source, exponent.End, scripts.End - exponent.End);
+            value = value is NameSyntax name && name.Span.End == scripts.Start && name.Name.All(char.IsAsciiLetter)
+                ? Name(name.Span, name.Span.Text + index.Text)
+                : throw index.Error("only a symbol can carry an index, and only one index");
+        }
+
+        return new(whole, value, Number(exponent, Glyphs.Lower(exponent.Text)));
     }
 
     private Syntax Atom(AtomContext atom)
@@ -87,6 +102,8 @@ internal sealed class SyntaxBuilder(Tokens tokens)
         {
             case NUMBER:
                 if (atom.ChildCount > 1 && !tokens.InClaims) throw span.Error("a number cannot end in '...' here; write its digits");
+                if (atom.ChildCount > 1 && Glyphs.Fraction(atom.Start.Text) is not null)
+                    throw span.Error("'...' can only follow a decimal; write every term out");
                 return Number(span, atom.Start.Text);
             case NAME:
                 return atom.ChildCount == 1 ? Name(atom.Start) : new CallSyntax(span, Name(atom.Start), Arguments(atom.argument()));
@@ -108,8 +125,13 @@ internal sealed class SyntaxBuilder(Tokens tokens)
     private Syntax ReadLatex(SourceSpan span, bool defining = false)
     {
         if (Latex is null) throw span.Error("LaTeX can be used only in claims; write the formula as text, such as (k4 - 3*k3^2)/24");
+        return Latex(BetweenDollars(span), defining);
+    }
+
+    private static SourceSpan BetweenDollars(SourceSpan span)
+    {
         var dollars = span.Source.Text[span.Start + 1] == '$' ? 2 : 1;
-        return Latex(new(span.Source, span.Start + dollars, span.Length - 2 * dollars), defining);
+        return new(span.Source, span.Start + dollars, span.Length - 2 * dollars);
     }
 
     private Argument[] Arguments(ArgumentContext[] written)
@@ -144,7 +166,7 @@ internal sealed class SyntaxBuilder(Tokens tokens)
         if (text.Length <= 18 && long.TryParse(text, System.Globalization.NumberStyles.None, null, out var small)) return new(span, small);
         try
         {
-            return new(span, Rational.Parse(text.Replace('−', '-')));
+            return new(span, Rational.Parse(Glyphs.Fraction(text) ?? text.Replace('−', '-')));
         }
         catch (InputException e)
         {
@@ -152,10 +174,11 @@ internal sealed class SyntaxBuilder(Tokens tokens)
         }
     }
 
-    private NameSyntax Name(IToken token)
+    private NameSyntax Name(IToken token) => Name(tokens.Span(token), token.Text);
+
+    private NameSyntax Name(SourceSpan span, string text)
     {
-        var span = tokens.Span(token);
-        var name = Glyphs.Name(token.Text) ?? throw SyntaxErrors.Stray(span);
+        var name = Glyphs.Name(text) ?? throw SyntaxErrors.Stray(span);
         return new(span, tokens.InClaims ? Glyphs.JoinIndex(name) : name);
     }
 
@@ -184,7 +207,9 @@ internal sealed class SyntaxBuilder(Tokens tokens)
         var labelled = Symbol(rule, 1).Type == STRING;
         var precisions = rule.precision();
         if (precisions.Length > 1) throw tokens.Span(precisions[1]).Error("the precision is stated twice; keep one");
-        return new(span, labelled ? Unquote(rule.STRING(0)) : null, new(Expression(rule.expression(0)), Expression(rule.expression(1))))
+        var equation = new Equation(Expression(rule.expression(0)), Expression(rule.expression(1)));
+        var links = rule.assuming().SelectMany(clause => clause.assumption()).SelectMany(Links).ToLookup(link => link.Sign is "=" or "==");
+        return new(span, labelled ? Unquote(rule.STRING(0)) : null, equation)
         {
             Place = rule.AT() is null ? null : Unquote(rule.STRING()[^1]),
             Expected = rule.NAME() is { } verdict ? Name(verdict.Symbol) : null,
@@ -192,11 +217,38 @@ internal sealed class SyntaxBuilder(Tokens tokens)
             Precision = precisions is [var to]
                 ? (Number(tokens.Span(to.NUMBER().Symbol), to.NUMBER().GetText()), Name(to.NAME().Symbol))
                 : null,
-            Assumptions =
-            [
-                .. rule.assuming().SelectMany(clause => clause.assumption())
-                    .Select(assumption => new Equation(Expression(assumption.expression(0)), Expression(assumption.expression(1)))),
-            ],
+            Assumptions = [.. links[true].Select(link => new Equation(link.Left, link.Right))],
+            Inequalities = [.. links[false].Select(link => Inequality(link.Left, link.Sign, link.Right))],
         };
     }
+
+    private static Inequality Inequality(Syntax left, string sign, Syntax right)
+    {
+        var (less, greater) = sign is ['<' or '≤', ..] or ['\\', 'l', ..] ? (left, right) : (right, left);
+        return new(left.Span.Through(right.Span), less, greater, Strict: sign is "<" or ">" or @"\lt" or @"\gt");
+    }
+
+    /// <summary>Each sign of an assumption, with the formulas on its two sides.</summary>
+    private IEnumerable<(Syntax Left, string Sign, Syntax Right)> Links(AssumptionContext rule)
+    {
+        var span = tokens.Span(rule);
+        string[] signs = [.. rule.children.OfType<ITerminalNode>().Select(sign => sign.GetText())];
+        var sides = rule.expression().Select(Expression);
+        if (rule.Start == rule.Stop && rule.Start.Type == LATEX)
+        {
+            var text = BetweenDollars(span);
+            var found = LatexRelation().Matches(text.Text);
+            signs = [.. found.Select(sign => sign.Value)];
+            sides = found.Select(sign => sign.Index + sign.Length).Prepend(0).Zip(
+                found.Select(sign => sign.Index).Append(text.Length),
+                (start, end) => Latex!(new(text.Source, text.Start + start, end - start), false));
+        }
+
+        if (signs.Length == 0) throw span.Error("an assumption reads: name = formula, or is an inequality such as s < 1");
+        Syntax[] formulas = [.. sides];
+        return signs.Select((sign, i) => (formulas[i], sign, formulas[i + 1]));
+    }
+
+    [GeneratedRegex(@"(?<!\\)[<>=]=?|[≤≥]|\\[lg](t|e|eq|eqslant)(?![a-zA-Z])")]
+    private static partial Regex LatexRelation();
 }

@@ -40,7 +40,8 @@ internal static class SyntaxErrors
             ';' => "';' cannot be used here; separate arguments with commas, and end a statement with nothing",
             '%' => "'%' cannot be used here; write 5% as 0.05, and start a comment with #",
             '.' => "this '.' is not part of a number; put a file name in quotes, and write a product with *",
-            '<' or '>' or '≤' or '≥' or '≠' => $"{shown} cannot be used; only equalities can be stated",
+            '<' or '>' or '≤' or '≥' or '≠' =>
+                $"{shown} cannot be used here; only equalities can be stated, though a claim may assume <, <=, > or >=",
             '|' => "'|' cannot be used here; write the expression without the bars, on the side where it is positive",
             '\uFFFD' => "the file is damaged here, or mixes encodings; type this again, and save it as UTF-8",
             '\u001B' => "this is a terminal's colour code; paste the text without it",
@@ -95,6 +96,7 @@ internal static class SyntaxErrors
             return $"write 'assuming', not '{found}'";
         if (previous.Type == NUMBER && token.Type == NUMBER)
             return $"'{before}' and '{found}' stand side by side; put an operator or a comma between them, or join them into one number";
+        if (previous.Type == NUMBER && token.Text is ['_', >= '0' and <= '9', ..]) return "write a number without separators, as in 1000";
         if (Tokens.StartsOperand(token.Type))
         {
             return previous.Type == STRING || token.Type == STRING ? "a comma is missing here; inside quotes, write a quote twice"

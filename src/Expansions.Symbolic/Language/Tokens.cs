@@ -21,10 +21,15 @@ internal sealed class Tokens
 
         // Signs and powers deepen the tree until the next binary operator, which returns to the floor of its bracket.
         int floor = 0, depth = 0;
+        var assuming = false;
         for (var token = (CommonToken)lexer.NextToken(); ; token = (CommonToken)lexer.NextToken())
         {
             var afterOperand = all.Count > 0 && EndsOperand(all[^1].Type);
-            if (token.Type is >= LET and <= TO && !(claims && (afterOperand || all.Count == 0 || all[^1].Type == CLAIM))) token.Type = NAME;
+            var keywordDue = token.Type == AND
+                ? assuming && brackets.Count == 0 && (afterOperand || all[^1].Type == COMMA)
+                : claims && (afterOperand || all.Count == 0 || all[^1].Type == CLAIM);
+            if (token.Type is >= LET and <= TO && !keywordDue) token.Type = NAME;
+            if (token.Type is LET or CLAIM or SOURCE or ASSUMING) assuming = token.Type == ASSUMING;
             token.TokenIndex = all.Count;
             all.Add(token);
             if (token.Type == TokenConstants.EOF) break;
@@ -32,6 +37,7 @@ internal sealed class Tokens
             switch (token.Type)
             {
                 case STRAY:
+                case INEQUALITY when !assuming:
                     throw SyntaxErrors.Stray(Span(token));
                 case OPEN or OPEN_LIST:
                     brackets.Push((token, floor, depth));

@@ -48,6 +48,13 @@ public class CatalogueTests
     [InlineData("claim: diff(cumulant(2, bernoulli(p)), p) == 0 assuming p = 1/2", Verdict.Holds)]
     [InlineData("claim: cumulant(2, weighted(poisson(m), normal(0, 1), weights=[1])) == m", Verdict.Holds)]
     [InlineData("claim: cumulant(4, uniform(0, 1)) == 1/120", Verdict.Fails)]
+    [InlineData("claim: sqrt(cumulant(2, uniform(a, b))) == (b - a)/sqrt(12)", Verdict.Holds)]
+    [InlineData("claim: sqrt(cumulant(2, uniform(a, b))) == (a - b)/sqrt(12)", Verdict.Fails)]
+    [InlineData("let X = bernoulli(p)\nclaim: cumulant(3, X)/cumulant(2, X)^(3/2) == (1 - 2*p)/sqrt(p*(1 - p))", Verdict.Holds)]
+    [InlineData("let X = geometric(p)\nclaim: cumulant(3, X)/cumulant(2, X)^(3/2) == (2 - p)/sqrt(1 - p)", Verdict.Holds)]
+    [InlineData("claim: cumulant(1, discrete(1: p, 2: q)) == 2 - p", Verdict.Holds)]
+    [InlineData("claim: cumulant(1, discrete(1: p, 2: q)) == 2 + p", Verdict.Fails)]
+    [InlineData("claim: cumulant(1, discrete(1: p^2, 2: q^2)) == 2 - p^2", Verdict.Undecided)]
     public void ClaimsReachAModelsCumulants(string text, Verdict verdict) =>
         Assert.Equal(verdict, ClaimsFile.Parse(text).CheckWithModels()[0].Verdict);
 

@@ -23,14 +23,14 @@ internal sealed record Reading
 /// Works out the formulas of a claims file. A name is a definition, e, pi or a symbol. Arguments and assumptions give
 /// symbols their values before any algebra is done, so that a root is never simplified for a sign that the value lacks.
 /// </summary>
-internal sealed class ClaimBinder : FormulaBinder
+internal sealed partial class ClaimBinder : FormulaBinder
 {
     private readonly Derivations derivations;
     private readonly ImmutableDictionary<string, Formula> values;
     private readonly Reading reading;
 
     // The definitions already worked out with these values and this reading.
-    private readonly Dictionary<Definition, Formula> known;
+    private readonly Dictionary<Definition, (Formula Value, IReadOnlyList<Condition> Conditions)> known;
 
     public ClaimBinder(Derivations derivations)
         : this(derivations, ImmutableDictionary<string, Definition>.Empty, ImmutableDictionary<string, Formula>.Empty, new(), [])
@@ -39,7 +39,7 @@ internal sealed class ClaimBinder : FormulaBinder
 
     private ClaimBinder(
         Derivations derivations, ImmutableDictionary<string, Definition> scope, ImmutableDictionary<string, Formula> values,
-        Reading reading, Dictionary<Definition, Formula> known) =>
+        Reading reading, Dictionary<Definition, (Formula, IReadOnlyList<Condition>)> known) =>
         (this.derivations, Scope, this.values, this.reading, this.known) = (derivations, scope, values, reading, known);
 
     public ImmutableDictionary<string, Definition> Scope { get; }
@@ -61,6 +61,20 @@ internal sealed class ClaimBinder : FormulaBinder
             ? throw repeated.Span.Error($"'{repeated.Name}' is already a parameter; give each its own name")
             : In(Scope.SetItem(let.Name.Name, new(let, Scope, derivations)));
 
+    /// <summary>Refuses a function that does not use a parameter, unless it is a number.</summary>
+    public void RequireParameters(LetStatement let)
+    {
+        var function = Scope[let.Name.Name];
+        if (function.IdleParameter() is not { } idle) return;
+        var symbols = BoundClaim.Attempt(() => Body(function))?.Symbols;
+        if (symbols is []) return;
+        throw idle.Span.Error(
+            $"the definition does not use {idle.Span.Text}{(symbols is null ? "" : $", only {string.Join(", ", symbols.Take(10))}")}; " +
+            $"name the parameter as the formula does, pass it on as in cornish_fisher(2, {idle.Name}), or drop it");
+    }
+
+    public ClaimBinder In(ImmutableDictionary<string, Definition> scope) => new(derivations, scope, values, reading, known);
+
     public ClaimBinder Reading(Reading other) => new(derivations, Scope, values, other, []);
 
     /// <summary>The same, with values for some symbols.</summary>
@@ -71,43 +85,31 @@ internal sealed class ClaimBinder : FormulaBinder
         (values.ContainsKey(symbol) ? [] : values.Select(v => KeyValuePair.Create(v.Key, v.Value.Substitute(symbol, value))))
             .Append(new(symbol, value)));
 
-    /// <summary>Solves each equation for a symbol in which it is linear, preferring one on its left.</summary>
-    public ClaimBinder Assume(IReadOnlyList<Equation> assumptions) => assumptions.Aggregate(this, (binder, equation) =>
-    {
-        var span = equation.Left.Span.Through(equation.Right.Span);
-        Formula left = binder.Bind(equation.Left), right = binder.Bind(equation.Right);
-        return At(span, () =>
-        {
-            var difference = left - right;
-            if (BoundClaim.Vanishes(difference)) return binder;
-            if (difference.Symbols.Count == 0) throw span.Error("this assumption is false, or contradicts an earlier one; remove it");
-            foreach (var symbol in left.Symbols.Concat(right.Symbols))
-            {
-                var numerator = Formula.Of(difference.Numerator);
-                if (BoundClaim.Attempt(() => numerator.Differentiate(symbol)) is not { IsZero: false } slope
-                    || slope.Symbols.Contains(symbol)) continue;
-
-                // a·b = 0 has two cases, and solving for a would lose one.
-                var value = Formula.Symbol(symbol) - (numerator / slope);
-                if (slope.AsRational is null && value.Symbols.Count == 0) continue;
-                return binder.Renaming(symbol, value);
-            }
-
-            throw span.Error("this assumption does not fix one symbol; write it as name = formula");
-        });
-    });
-
     public override Formula Bind(Syntax syntax)
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (syntax is ParameterSyntax parameter) return parameter.Value;
+        if (syntax is ValueSyntax worked) return worked.Value;
         return RuntimeHelpers.TryEnsureSufficientExecutionStack()
-            ? base.Bind(syntax)
+            ? base.Bind(WithRadicands(syntax))
             : throw syntax.Span.Error("definitions are nested too deep here; let fewer of them build on one another");
     }
 
-    /// <summary>What a symbol of a kind or of a model stands for here.</summary>
-    public Formula Resolve(string symbol, SourceSpan at) => BindName(new(at, symbol));
+    /// <summary>What a symbol of a kind stands for here. A change of notation does not reach it.</summary>
+    public Formula Resolve(string symbol, SourceSpan at)
+    {
+        var binder = this;
+        while (binder.IsNotation(symbol) && binder.Scope[symbol] is var own)
+            binder = In(BuildsOnEarlier(own) ? own.Scope : own.Scope.Remove(symbol));
+        return binder.BindName(new(at, symbol));
+    }
+
+    /// <summary>Whether a name is defined in terms of itself, directly or not, as by <c>let k4 = k4 + 3</c>.</summary>
+    public bool IsNotation(string name)
+    {
+        if (Find(name) is not { Role: NameRole.Value, IsModel: false } own) return false;
+        var unassuming = values.IsEmpty ? this : new(derivations, Scope, values.Clear(), reading, []);
+        return BuildsOnEarlier(own) || unassuming.BindWithConditions(own.Statement.Name).Value.Symbols.Contains(name);
+    }
 
     /// <summary>A symbol that no user's text can collide with, to differentiate or expand in.</summary>
     public string FreshSymbol() => derivations.FreshSymbol();
@@ -118,13 +120,16 @@ internal sealed class ClaimBinder : FormulaBinder
             return values.GetValueOrDefault(name.Name) ?? (name.Name == "e" ? Formula.Exp(1) : base.BindName(name));
         if (definition.IsModel) throw name.Span.Error($"'{name.Name}' is a model, and has no value; take cumulant(order, {name.Name})");
         if (definition.Role == NameRole.Function) throw name.Span.Error($"'{name.Name}' is a function; write {Signature(definition)}");
-        if (known.TryGetValue(definition, out var value)) return value;
+        if (!known.TryGetValue(definition, out var result))
+        {
+            // A rounded value is worked out at each use, so that each claim learns of the rounding.
+            var roundings = Roundings;
+            result = Conditions.Gather(() => Body(definition));
+            if (Roundings == roundings) known[definition] = result;
+        }
 
-        // A rounded value is worked out at each use, so that each claim learns of the rounding.
-        var roundings = Roundings;
-        value = Body(definition);
-        if (Roundings == roundings) known[definition] = value;
-        return value;
+        Conditions.Add(result.Conditions);
+        return result.Value;
     }
 
     protected override Formula BindCall(CallSyntax call)
@@ -141,7 +146,7 @@ internal sealed class ClaimBinder : FormulaBinder
             throw call.Function.Span.Error($"{name}(...) is a model, and has no value; take cumulant(order, {name}(...))");
         if (Derivations.KindNames.FirstOrDefault(kind => IsHyphenated(call.Function, kind)) is { } meant)
             throw call.Function.Span.Error($"in a claim a hyphen is a minus; write {meant}");
-        return ClaimFunctions.Apply(call, this) ?? base.BindCall(call);
+        return ClaimFunctions.Apply(call, this) ?? base.BindCall(WithConditions(call));
     }
 
     /// <summary>A model with the definitions in it written out and its parameters worked out.</summary>
@@ -158,7 +163,7 @@ internal sealed class ClaimBinder : FormulaBinder
         // A misspelt law is left for the binder of models, which offers the laws for it.
         if (syntax is CallSyntax && ClaimFunctions.HermiteDegree(name) is null && !KnownFunctions.Contains(name.TrimEnd('\''))) return syntax;
         var value = Bind(syntax);
-        return value.AsRational is { } number ? new NumberSyntax(syntax.Span, number) : new ParameterSyntax(syntax.Span, value);
+        return value.AsRational is { } number ? new NumberSyntax(syntax.Span, number) : new ValueSyntax(syntax.Span, value);
     }
 
     /// <summary>The names that stand for numbers here.</summary>
@@ -170,11 +175,13 @@ internal sealed class ClaimBinder : FormulaBinder
     private static string Signature(Definition definition) =>
         $"{definition.Statement.Name.Name}({string.Join(", ", definition.Statement.Parameters.Select(p => p.Name))})";
 
-    private ClaimBinder In(ImmutableDictionary<string, Definition> scope) => new(derivations, scope, values, reading, known);
+    private Syntax ValueOf(Definition definition) => definition == reading.Edited ? reading.EditedValue! : definition.Statement.Value;
 
-    private Formula Body(Definition definition) => derivations.Enter(
-        definition.Statement.Name.Span,
-        () => In(definition.Scope).Bind(definition == reading.Edited ? reading.EditedValue! : definition.Statement.Value));
+    private bool BuildsOnEarlier(Definition definition) => definition.Scope.GetValueOrDefault(definition.Statement.Name.Name) is { } earlier
+        && Definition.Reached(ValueOf(definition), definition.Scope).Contains(earlier);
+
+    private Formula Body(Definition definition) =>
+        derivations.Enter(definition.Statement.Name.Span, () => In(definition.Scope).Bind(ValueOf(definition)));
 
     private ClaimBinder WithArguments(Definition function, CallSyntax call)
     {
@@ -190,8 +197,10 @@ internal sealed class ClaimBinder : FormulaBinder
         if (call.Arguments is not [var argument])
             throw call.Span.Error("primes need a function of one argument; use diff(f, x) outside the LaTeX");
         var (name, variable) = (call.Function.Name.TrimEnd('\''), FreshSymbol());
-        var function = Bind(new CallSyntax(call.Span, call.Function with { Name = name }, [new(new NameSyntax(call.Span, variable))]));
-        return function.Differentiate(variable, call.Function.Name.Length - name.Length).Substitute(variable, Bind(argument.Value));
+        var function = new CallSyntax(call.Span, call.Function with { Name = name }, [new(new NameSyntax(call.Span, variable))]);
+        return Conditions.Substitute(
+            () => Bind(function).Differentiate(variable, call.Function.Name.Length - name.Length),
+            new Dictionary<string, Formula> { [variable] = Bind(argument.Value) });
     }
 
     /// <summary>H_3(x) is the Hermite polynomial, unless the file has given H3 another meaning.</summary>
@@ -219,7 +228,7 @@ internal sealed class ClaimBinder : FormulaBinder
 
     private Formula Hermite(int degree, Formula x) =>
         reading.PhysicistsHermite ? ClaimFunctions.PhysicistsHermite(degree, x) : ClaimFunctions.Hermite(degree, x);
-
-    /// <summary>A model's parameter, already worked out.</summary>
-    private sealed record ParameterSyntax(SourceSpan Span, Formula Value) : Syntax(Span);
 }
+
+/// <summary>A part of a formula or a model that is already worked out.</summary>
+internal sealed record ValueSyntax(SourceSpan Span, Formula Value) : Syntax(Span);

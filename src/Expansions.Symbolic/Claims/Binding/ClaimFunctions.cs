@@ -35,7 +35,7 @@ internal static class ClaimFunctions
         "coefficient" => Coefficient(Positional(call, 3, "f", "t", "power"), binder),
         "solve" => Solve(Positional(call, 5, "f", "x", "start", "t", "order"), binder),
         "subs" => Substitute(call, binder),
-        "root" when Positional(call, 2, "x", "degree") is var a => Formula.Pow(binder.Bind(a[0]), 1 / binder.Bind(a[1])),
+        "root" when Positional(call, 2, "x", "degree") is var a => Formula.Pow(binder.Radicand(a[0]), 1 / binder.Bind(a[1])),
         _ => null,
     };
 
@@ -50,7 +50,8 @@ internal static class ClaimFunctions
     {
         var times = arguments.Length > 2 ? FormulaBinder.WholeNumber(binder.Bind(arguments[2]), "the number of derivatives") : 1;
         var x = Variable.Of(arguments[1], binder);
-        return x.Restore(x.Inside.Bind(arguments[0]).Differentiate(x.Symbol, times));
+        return binder.Conditions.Substitute(
+            () => x.Inside.Bind(arguments[0]).Differentiate(x.Symbol, times), new Dictionary<string, Formula> { [x.Symbol] = x.Value });
     }
 
     private static Formula Truncation(Syntax[] arguments, ClaimBinder binder)
@@ -103,8 +104,9 @@ internal static class ClaimFunctions
         // The values' own symbols go in under other names, so that a derivative within f does not reach into them.
         var aliases = values.Values.SelectMany(value => value.Symbols).Distinct().ToDictionary(name => name, _ => binder.FreshSymbol());
         var hidden = aliases.ToDictionary(alias => alias.Key, alias => Formula.Symbol(alias.Value));
-        return binder.With(values.Select(v => KeyValuePair.Create(v.Key, v.Value.Substitute(hidden)))).Bind(formula.Value)
-            .Substitute(aliases.ToDictionary(alias => alias.Value, alias => Formula.Symbol(alias.Key)));
+        return binder.Conditions.Substitute(
+            () => binder.With(values.Select(v => KeyValuePair.Create(v.Key, v.Value.Substitute(hidden)))).Bind(formula.Value),
+            aliases.ToDictionary(alias => alias.Value, alias => Formula.Symbol(alias.Key)));
     }
 
     private static Rational Power(Syntax syntax, ClaimBinder binder) =>

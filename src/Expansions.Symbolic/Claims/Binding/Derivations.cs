@@ -6,8 +6,12 @@ internal interface IModelCumulants
     /// <summary>Whether calling this name makes a model.</summary>
     bool IsModel(string function);
 
-    /// <summary>The cumulants through an order, indexed by order, and whether they are exact or were computed numerically.</summary>
-    (IReadOnlyList<Formula> Cumulants, bool Exact) Of(Syntax model, FormulaBinder parameters, int order, CancellationToken cancellation);
+    /// <summary>
+    /// The cumulants through an order, indexed by order; whether they are exact or were computed numerically; and what the
+    /// model asks of its symbols.
+    /// </summary>
+    (IReadOnlyList<Formula> Cumulants, bool Exact, IEnumerable<Condition> Conditions) Of(
+        Syntax model, FormulaBinder parameters, int order, CancellationToken cancellation);
 }
 
 /// <summary>What one run over a claims file derives: the terms of the kinds, each once, and the cumulants of models.</summary>
@@ -15,6 +19,8 @@ internal sealed class Derivations(IModelCumulants? models, CancellationToken can
 {
     /// <summary>The most uses of definitions in one statement. Functions that each call the last twice soon pass any bound.</summary>
     public const int MostSteps = 50_000;
+
+    private const string FreshPrefix = "bound__";
 
     private readonly Dictionary<string, Formula> terms = [];
     private int steps, depth, symbols;
@@ -26,11 +32,15 @@ internal sealed class Derivations(IModelCumulants? models, CancellationToken can
     /// <summary>How often a cumulant has been used that is not exact.</summary>
     public int Roundings { get; private set; }
 
+    public ConditionLog Conditions { get; } = new();
+
+    public static bool IsFresh(string symbol) => symbol.StartsWith(FreshPrefix, StringComparison.Ordinal);
+
     public static bool IsKind(string name) => KindNames.Contains(name);
 
     public bool IsModel(string name) => models?.IsModel(name) ?? false;
 
-    public string FreshSymbol() => $"bound__{++symbols}";
+    public string FreshSymbol() => $"{FreshPrefix}{++symbols}";
 
     public void StartStatement() => steps = 0;
 
@@ -66,13 +76,25 @@ internal sealed class Derivations(IModelCumulants? models, CancellationToken can
 
         int Shift(string name) => name is "k4" or "l4" ? reading.KurtosisShift : 0;
 
+        var variance = kind.HasSymbol("k2") && !settings.ContainsKey("k2") ? binder.Resolve("k2", call.Span) : Formula.Symbol("k2");
+        var varianceDefined = !variance.Equals(Formula.Symbol("k2"));
+        if (varianceDefined) settings["k2"] = variance;
+
         // Numbers are put in before deriving, which is far quicker at a high order; formulas are put in afterwards.
         // A variance k2 is in a term only if it is asked for, so it goes in as itself.
-        var numbers = settings.Concat(binder.Numbers().Where(n => kind.HasSymbol(n.Key) && !settings.ContainsKey(n.Key) && n.Key != "k2"))
+        var numbers = settings.Concat(binder.Numbers().Where(n => kind.HasSymbol(n.Key) && !settings.ContainsKey(n.Key)))
             .Where(s => (s.Value.AsRational is not null && Shift(s.Key) == 0) || s.Key == "k2")
             .OrderBy(s => s.Key, StringComparer.Ordinal).ToDictionary(s => s.Key, s => s.Key == "k2" ? Formula.Symbol("k2") : s.Value);
         var key = $"{kind.Name} {order} {string.Join(' ', numbers)}";
         if (!terms.TryGetValue(key, out var term)) terms[key] = term = Derive(kind, order, numbers);
+        if (varianceDefined && kind is CramerPetrovKind && variance.AsRational is not { IsOne: true }
+            && term.Symbols.FirstOrDefault(name => !settings.ContainsKey(name) && binder.IsNotation(name)) is { } restated)
+        {
+            throw call.Span.Error(
+                $"k2 has a value and {restated} a new meaning, so this series may be in either notation; " +
+                $"add k2=1 for the standardized one, or {restated}={restated} for the paper's");
+        }
+
         Formula Value(string name) => (settings.GetValueOrDefault(name) ?? binder.Resolve(name, call.Span)) + Shift(name);
         return term.Substitute(
             term.Symbols.Select(name => (name, value: Value(name))).Where(s => !s.value.Equals(Formula.Symbol(s.name))).ToDictionary());
@@ -87,8 +109,9 @@ internal sealed class Derivations(IModelCumulants? models, CancellationToken can
         if (Definition.DescribesModel(arguments[0], binder.Scope, this))
             throw call.Span.Error($"the order comes first; write {call.Function.Name}(order, model)");
         var order = FormulaBinder.WholeNumber(binder.Bind(arguments[0]), "the order");
-        var (cumulants, exact) = models.Of(binder.Model(arguments[1]), binder, order, cancellation);
+        var (cumulants, exact, conditions) = models.Of(binder.Model(arguments[1]), binder, order, cancellation);
         if (!exact) Roundings++;
+        Conditions.Add(conditions);
         return (call.Function.Name == "moment" ? CumulantAlgebra.ToMoments(cumulants) : cumulants)[order];
     }
 

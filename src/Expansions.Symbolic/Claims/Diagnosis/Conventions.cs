@@ -33,6 +33,11 @@ internal static class Conventions
         const string ForKurtosis = "the printed side has the kurtosis where the excess kurtosis belongs, or the reverse.";
         var (printed, derived) = (claim.Printed, claim.Derived);
         Formula Reread(Reading reading) => printed - claim.Binder.Reading(reading).Bind(claim.DerivedSyntax);
+        Formula WithVariance()
+        {
+            var variance = Formula.Symbol(claim.Binder.FreshSymbol());
+            return printed.Substitute("k2", variance) - claim.Binder.Renaming("k2", variance).Bind(claim.DerivedSyntax);
+        }
 
         yield return ("The overall sign is reversed.", () => printed + derived);
         yield return (Hermite, () => claim.Binder.Reading(new() { PhysicistsHermite = true }).Bind(claim.PrintedSyntax) - derived);
@@ -44,6 +49,8 @@ internal static class Conventions
         {
             yield return ($"It holds with k4 - 3 in place of k4: {ForExcess}", () => Reread(new() { KurtosisShift = -3 }));
             yield return ($"It holds with k4 + 3 in place of k4: {ForKurtosis}", () => Reread(new() { KurtosisShift = 3 }));
+            if (printed.Symbols.Contains("k2") && !derived.Symbols.Contains("k2"))
+                yield return ("It holds with k2 for the variance, which is 1 unless it is set; add k2=k2 to the call.", WithVariance);
             foreach (var shift in (int[])[-2, -1, 1, 2])
             {
                 // A higher order can cost far more than the claim did, so it is tried only when the printed side is the longer.

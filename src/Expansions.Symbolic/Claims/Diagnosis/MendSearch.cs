@@ -64,7 +64,7 @@ internal sealed class MendSearch
     ];
 
     private Mend? Verify(Edit edit) => edit.Spellings
-        .Where(s => s.Span.Length >= 0 && claim.DifferenceAfter(s.Span, s.Text) is { } rest && BoundClaim.Vanishes(rest))
+        .Where(s => s.Span.Length >= 0 && claim.HoldsAfter(s.Span, s.Text))
         .Select(s => new Mend(s.Span, s.Text, edit.Description)).FirstOrDefault();
 
     private IEnumerable<Edit> Roots() =>

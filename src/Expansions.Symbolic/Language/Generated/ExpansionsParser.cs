@@ -34,11 +34,11 @@ internal partial class ExpansionsParser : Parser {
 	protected static DFA[] decisionToDFA;
 	protected static PredictionContextCache sharedContextCache = new PredictionContextCache();
 	public const int
-		LET=1, CLAIM=2, SOURCE=3, AT=4, EXPECT=5, ASSUMING=6, TO=7, NUMBER=8, 
-		NAME=9, STRING=10, LATEX=11, SUPERSCRIPT=12, PLUS=13, MINUS=14, TIMES=15, 
-		OVER=16, CARET=17, ROOT=18, BANG=19, OPEN=20, CLOSE=21, OPEN_LIST=22, 
-		CLOSE_LIST=23, COMMA=24, COLON=25, EQUALS=26, SAME=27, NEAR=28, ELLIPSIS=29, 
-		COMMENT=30, SPACE=31, STRAY=32;
+		LET=1, CLAIM=2, SOURCE=3, AT=4, EXPECT=5, ASSUMING=6, AND=7, TO=8, NUMBER=9, 
+		NAME=10, STRING=11, LATEX=12, SUPERSCRIPT=13, PLUS=14, MINUS=15, TIMES=16, 
+		OVER=17, CARET=18, ROOT=19, BANG=20, OPEN=21, CLOSE=22, OPEN_LIST=23, 
+		CLOSE_LIST=24, COMMA=25, COLON=26, EQUALS=27, SAME=28, NEAR=29, INEQUALITY=30, 
+		ELLIPSIS=31, COMMENT=32, SPACE=33, STRAY=34;
 	public const int
 		RULE_formula = 0, RULE_claimsFile = 1, RULE_source = 2, RULE_definition = 3, 
 		RULE_claim = 4, RULE_precision = 5, RULE_assuming = 6, RULE_assumption = 7, 
@@ -51,14 +51,16 @@ internal partial class ExpansionsParser : Parser {
 
 	private static readonly string[] _LiteralNames = {
 		null, "'let'", "'claim'", "'source'", "'at'", "'expect'", "'assuming'", 
-		"'to'", null, null, null, null, null, "'+'", null, null, null, "'^'", 
-		"'\\u221A'", "'!'", "'('", "')'", "'['", "']'", "','", "':'", "'='", "'=='"
+		"'and'", "'to'", null, null, null, null, null, "'+'", null, null, null, 
+		"'^'", "'\\u221A'", "'!'", "'('", "')'", "'['", "']'", "','", "':'", "'='", 
+		"'=='"
 	};
 	private static readonly string[] _SymbolicNames = {
-		null, "LET", "CLAIM", "SOURCE", "AT", "EXPECT", "ASSUMING", "TO", "NUMBER", 
-		"NAME", "STRING", "LATEX", "SUPERSCRIPT", "PLUS", "MINUS", "TIMES", "OVER", 
-		"CARET", "ROOT", "BANG", "OPEN", "CLOSE", "OPEN_LIST", "CLOSE_LIST", "COMMA", 
-		"COLON", "EQUALS", "SAME", "NEAR", "ELLIPSIS", "COMMENT", "SPACE", "STRAY"
+		null, "LET", "CLAIM", "SOURCE", "AT", "EXPECT", "ASSUMING", "AND", "TO", 
+		"NUMBER", "NAME", "STRING", "LATEX", "SUPERSCRIPT", "PLUS", "MINUS", "TIMES", 
+		"OVER", "CARET", "ROOT", "BANG", "OPEN", "CLOSE", "OPEN_LIST", "CLOSE_LIST", 
+		"COMMA", "COLON", "EQUALS", "SAME", "NEAR", "INEQUALITY", "ELLIPSIS", 
+		"COMMENT", "SPACE", "STRAY"
 	};
 	public static readonly IVocabulary DefaultVocabulary = new Vocabulary(_LiteralNames, _SymbolicNames);
 
@@ -531,6 +533,10 @@ internal partial class ExpansionsParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
 			return GetToken(ExpansionsParser.COMMA, i);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] AND() { return GetTokens(ExpansionsParser.AND); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode AND(int i) {
+			return GetToken(ExpansionsParser.AND, i);
+		}
 		public AssumingContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
@@ -550,19 +556,45 @@ internal partial class ExpansionsParser : Parser {
 			Match(ASSUMING);
 			State = 90;
 			assumption();
-			State = 95;
+			State = 101;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			while (_la==COMMA) {
+			while (_la==AND || _la==COMMA) {
 				{
 				{
-				State = 91;
-				Match(COMMA);
-				State = 92;
+				State = 96;
+				ErrorHandler.Sync(this);
+				switch (TokenStream.LA(1)) {
+				case COMMA:
+					{
+					State = 91;
+					Match(COMMA);
+					State = 93;
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
+					if (_la==AND) {
+						{
+						State = 92;
+						Match(AND);
+						}
+					}
+
+					}
+					break;
+				case AND:
+					{
+					State = 95;
+					Match(AND);
+					}
+					break;
+				default:
+					throw new NoViableAltException(this);
+				}
+				State = 98;
 				assumption();
 				}
 				}
-				State = 97;
+				State = 103;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -586,8 +618,18 @@ internal partial class ExpansionsParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression(int i) {
 			return GetRuleContext<ExpressionContext>(i);
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode EQUALS() { return GetToken(ExpansionsParser.EQUALS, 0); }
-		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode SAME() { return GetToken(ExpansionsParser.SAME, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] EQUALS() { return GetTokens(ExpansionsParser.EQUALS); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode EQUALS(int i) {
+			return GetToken(ExpansionsParser.EQUALS, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] SAME() { return GetTokens(ExpansionsParser.SAME); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode SAME(int i) {
+			return GetToken(ExpansionsParser.SAME, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] INEQUALITY() { return GetTokens(ExpansionsParser.INEQUALITY); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INEQUALITY(int i) {
+			return GetToken(ExpansionsParser.INEQUALITY, i);
+		}
 		public AssumptionContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
@@ -603,19 +645,31 @@ internal partial class ExpansionsParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 98;
+			State = 104;
 			expression();
-			State = 99;
+			State = 109;
+			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ( !(_la==EQUALS || _la==SAME) ) {
-			ErrorHandler.RecoverInline(this);
+			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 1476395008L) != 0)) {
+				{
+				{
+				State = 105;
+				_la = TokenStream.LA(1);
+				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 1476395008L) != 0)) ) {
+				ErrorHandler.RecoverInline(this);
+				}
+				else {
+					ErrorHandler.ReportMatch(this);
+				    Consume();
+				}
+				State = 106;
+				expression();
+				}
+				}
+				State = 111;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
-			else {
-				ErrorHandler.ReportMatch(this);
-			    Consume();
-			}
-			State = 100;
-			expression();
 			}
 		}
 		catch (RecognitionException re) {
@@ -659,15 +713,15 @@ internal partial class ExpansionsParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 102;
+			State = 112;
 			product();
-			State = 107;
+			State = 117;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==PLUS || _la==MINUS) {
 				{
 				{
-				State = 103;
+				State = 113;
 				_la = TokenStream.LA(1);
 				if ( !(_la==PLUS || _la==MINUS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -676,11 +730,11 @@ internal partial class ExpansionsParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 104;
+				State = 114;
 				product();
 				}
 				}
-				State = 109;
+				State = 119;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -727,15 +781,15 @@ internal partial class ExpansionsParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 110;
+			State = 120;
 			factor();
-			State = 115;
+			State = 125;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==TIMES || _la==OVER) {
 				{
 				{
-				State = 111;
+				State = 121;
 				_la = TokenStream.LA(1);
 				if ( !(_la==TIMES || _la==OVER) ) {
 				ErrorHandler.RecoverInline(this);
@@ -744,11 +798,11 @@ internal partial class ExpansionsParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 112;
+				State = 122;
 				factor();
 				}
 				}
-				State = 117;
+				State = 127;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -791,7 +845,7 @@ internal partial class ExpansionsParser : Parser {
 		EnterRule(_localctx, 20, RULE_factor);
 		int _la;
 		try {
-			State = 129;
+			State = 139;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case PLUS:
@@ -799,16 +853,16 @@ internal partial class ExpansionsParser : Parser {
 			case ROOT:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 118;
+				State = 128;
 				_la = TokenStream.LA(1);
-				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 286720L) != 0)) ) {
+				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 573440L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
 				}
 				else {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 119;
+				State = 129;
 				factor();
 				}
 				break;
@@ -820,32 +874,32 @@ internal partial class ExpansionsParser : Parser {
 			case OPEN_LIST:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 120;
+				State = 130;
 				atom();
-				State = 122;
+				State = 132;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==BANG) {
 					{
-					State = 121;
+					State = 131;
 					Match(BANG);
 					}
 				}
 
-				State = 127;
+				State = 137;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case CARET:
 					{
-					State = 124;
+					State = 134;
 					Match(CARET);
-					State = 125;
+					State = 135;
 					factor();
 					}
 					break;
 				case SUPERSCRIPT:
 					{
-					State = 126;
+					State = 136;
 					Match(SUPERSCRIPT);
 					}
 					break;
@@ -854,6 +908,7 @@ internal partial class ExpansionsParser : Parser {
 				case CLAIM:
 				case SOURCE:
 				case ASSUMING:
+				case AND:
 				case TO:
 				case PLUS:
 				case MINUS:
@@ -866,6 +921,7 @@ internal partial class ExpansionsParser : Parser {
 				case EQUALS:
 				case SAME:
 				case NEAR:
+				case INEQUALITY:
 					break;
 				default:
 					break;
@@ -926,20 +982,20 @@ internal partial class ExpansionsParser : Parser {
 		EnterRule(_localctx, 22, RULE_atom);
 		int _la;
 		try {
-			State = 168;
+			State = 178;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NUMBER:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 131;
+				State = 141;
 				Match(NUMBER);
-				State = 133;
+				State = 143;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==ELLIPSIS) {
 					{
-					State = 132;
+					State = 142;
 					Match(ELLIPSIS);
 					}
 				}
@@ -949,42 +1005,42 @@ internal partial class ExpansionsParser : Parser {
 			case NAME:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 135;
+				State = 145;
 				Match(NAME);
-				State = 148;
+				State = 158;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==OPEN) {
 					{
-					State = 136;
+					State = 146;
 					Match(OPEN);
-					State = 145;
+					State = 155;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
-					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 5533440L) != 0)) {
+					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 11066880L) != 0)) {
 						{
-						State = 137;
+						State = 147;
 						argument();
-						State = 142;
+						State = 152;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						while (_la==COMMA) {
 							{
 							{
-							State = 138;
+							State = 148;
 							Match(COMMA);
-							State = 139;
+							State = 149;
 							argument();
 							}
 							}
-							State = 144;
+							State = 154;
 							ErrorHandler.Sync(this);
 							_la = TokenStream.LA(1);
 						}
 						}
 					}
 
-					State = 147;
+					State = 157;
 					Match(CLOSE);
 					}
 				}
@@ -994,60 +1050,60 @@ internal partial class ExpansionsParser : Parser {
 			case STRING:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 150;
+				State = 160;
 				Match(STRING);
 				}
 				break;
 			case LATEX:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 151;
+				State = 161;
 				Match(LATEX);
 				}
 				break;
 			case OPEN:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 152;
+				State = 162;
 				Match(OPEN);
-				State = 153;
+				State = 163;
 				expression();
-				State = 154;
+				State = 164;
 				Match(CLOSE);
 				}
 				break;
 			case OPEN_LIST:
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 156;
+				State = 166;
 				Match(OPEN_LIST);
-				State = 165;
+				State = 175;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 5533440L) != 0)) {
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 11066880L) != 0)) {
 					{
-					State = 157;
+					State = 167;
 					expression();
-					State = 162;
+					State = 172;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					while (_la==COMMA) {
 						{
 						{
-						State = 158;
+						State = 168;
 						Match(COMMA);
-						State = 159;
+						State = 169;
 						expression();
 						}
 						}
-						State = 164;
+						State = 174;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 					}
 					}
 				}
 
-				State = 167;
+				State = 177;
 				Match(CLOSE_LIST);
 				}
 				break;
@@ -1090,14 +1146,14 @@ internal partial class ExpansionsParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 170;
+			State = 180;
 			expression();
-			State = 173;
+			State = 183;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COLON || _la==EQUALS) {
 				{
-				State = 171;
+				State = 181;
 				_la = TokenStream.LA(1);
 				if ( !(_la==COLON || _la==EQUALS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -1106,7 +1162,7 @@ internal partial class ExpansionsParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 172;
+				State = 182;
 				expression();
 				}
 			}
@@ -1125,63 +1181,67 @@ internal partial class ExpansionsParser : Parser {
 	}
 
 	private static int[] _serializedATN = {
-		4,1,32,176,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
+		4,1,34,186,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
 		7,7,2,8,7,8,2,9,7,9,2,10,7,10,2,11,7,11,2,12,7,12,1,0,1,0,1,0,1,1,1,1,
 		1,1,5,1,33,8,1,10,1,12,1,36,9,1,1,1,1,1,1,2,1,2,1,2,1,3,1,3,1,3,1,3,1,
 		3,1,3,5,3,49,8,3,10,3,12,3,52,9,3,1,3,3,3,55,8,3,1,3,3,3,58,8,3,1,3,1,
 		3,1,3,1,4,1,4,3,4,65,8,4,1,4,1,4,3,4,69,8,4,1,4,1,4,3,4,73,8,4,1,4,1,4,
 		1,4,1,4,1,4,1,4,5,4,81,8,4,10,4,12,4,84,9,4,1,5,1,5,1,5,1,5,1,6,1,6,1,
-		6,1,6,5,6,94,8,6,10,6,12,6,97,9,6,1,7,1,7,1,7,1,7,1,8,1,8,1,8,5,8,106,
-		8,8,10,8,12,8,109,9,8,1,9,1,9,1,9,5,9,114,8,9,10,9,12,9,117,9,9,1,10,1,
-		10,1,10,1,10,3,10,123,8,10,1,10,1,10,1,10,3,10,128,8,10,3,10,130,8,10,
-		1,11,1,11,3,11,134,8,11,1,11,1,11,1,11,1,11,1,11,5,11,141,8,11,10,11,12,
-		11,144,9,11,3,11,146,8,11,1,11,3,11,149,8,11,1,11,1,11,1,11,1,11,1,11,
-		1,11,1,11,1,11,1,11,1,11,5,11,161,8,11,10,11,12,11,164,9,11,3,11,166,8,
-		11,1,11,3,11,169,8,11,1,12,1,12,1,12,3,12,174,8,12,1,12,0,0,13,0,2,4,6,
-		8,10,12,14,16,18,20,22,24,0,6,1,0,27,28,1,0,26,27,1,0,13,14,1,0,15,16,
-		2,0,13,14,18,18,1,0,25,26,192,0,26,1,0,0,0,2,34,1,0,0,0,4,39,1,0,0,0,6,
-		42,1,0,0,0,8,62,1,0,0,0,10,85,1,0,0,0,12,89,1,0,0,0,14,98,1,0,0,0,16,102,
-		1,0,0,0,18,110,1,0,0,0,20,129,1,0,0,0,22,168,1,0,0,0,24,170,1,0,0,0,26,
-		27,3,16,8,0,27,28,5,0,0,1,28,1,1,0,0,0,29,33,3,4,2,0,30,33,3,6,3,0,31,
-		33,3,8,4,0,32,29,1,0,0,0,32,30,1,0,0,0,32,31,1,0,0,0,33,36,1,0,0,0,34,
-		32,1,0,0,0,34,35,1,0,0,0,35,37,1,0,0,0,36,34,1,0,0,0,37,38,5,0,0,1,38,
-		3,1,0,0,0,39,40,5,3,0,0,40,41,5,10,0,0,41,5,1,0,0,0,42,57,5,1,0,0,43,54,
-		5,9,0,0,44,45,5,20,0,0,45,50,5,9,0,0,46,47,5,24,0,0,47,49,5,9,0,0,48,46,
-		1,0,0,0,49,52,1,0,0,0,50,48,1,0,0,0,50,51,1,0,0,0,51,53,1,0,0,0,52,50,
-		1,0,0,0,53,55,5,21,0,0,54,44,1,0,0,0,54,55,1,0,0,0,55,58,1,0,0,0,56,58,
-		5,11,0,0,57,43,1,0,0,0,57,56,1,0,0,0,58,59,1,0,0,0,59,60,5,26,0,0,60,61,
-		3,16,8,0,61,7,1,0,0,0,62,64,5,2,0,0,63,65,5,10,0,0,64,63,1,0,0,0,64,65,
-		1,0,0,0,65,68,1,0,0,0,66,67,5,4,0,0,67,69,5,10,0,0,68,66,1,0,0,0,68,69,
-		1,0,0,0,69,72,1,0,0,0,70,71,5,5,0,0,71,73,5,9,0,0,72,70,1,0,0,0,72,73,
-		1,0,0,0,73,74,1,0,0,0,74,75,5,25,0,0,75,76,3,16,8,0,76,77,7,0,0,0,77,82,
-		3,16,8,0,78,81,3,10,5,0,79,81,3,12,6,0,80,78,1,0,0,0,80,79,1,0,0,0,81,
-		84,1,0,0,0,82,80,1,0,0,0,82,83,1,0,0,0,83,9,1,0,0,0,84,82,1,0,0,0,85,86,
-		5,7,0,0,86,87,5,8,0,0,87,88,5,9,0,0,88,11,1,0,0,0,89,90,5,6,0,0,90,95,
-		3,14,7,0,91,92,5,24,0,0,92,94,3,14,7,0,93,91,1,0,0,0,94,97,1,0,0,0,95,
-		93,1,0,0,0,95,96,1,0,0,0,96,13,1,0,0,0,97,95,1,0,0,0,98,99,3,16,8,0,99,
-		100,7,1,0,0,100,101,3,16,8,0,101,15,1,0,0,0,102,107,3,18,9,0,103,104,7,
-		2,0,0,104,106,3,18,9,0,105,103,1,0,0,0,106,109,1,0,0,0,107,105,1,0,0,0,
-		107,108,1,0,0,0,108,17,1,0,0,0,109,107,1,0,0,0,110,115,3,20,10,0,111,112,
-		7,3,0,0,112,114,3,20,10,0,113,111,1,0,0,0,114,117,1,0,0,0,115,113,1,0,
-		0,0,115,116,1,0,0,0,116,19,1,0,0,0,117,115,1,0,0,0,118,119,7,4,0,0,119,
-		130,3,20,10,0,120,122,3,22,11,0,121,123,5,19,0,0,122,121,1,0,0,0,122,123,
-		1,0,0,0,123,127,1,0,0,0,124,125,5,17,0,0,125,128,3,20,10,0,126,128,5,12,
-		0,0,127,124,1,0,0,0,127,126,1,0,0,0,127,128,1,0,0,0,128,130,1,0,0,0,129,
-		118,1,0,0,0,129,120,1,0,0,0,130,21,1,0,0,0,131,133,5,8,0,0,132,134,5,29,
-		0,0,133,132,1,0,0,0,133,134,1,0,0,0,134,169,1,0,0,0,135,148,5,9,0,0,136,
-		145,5,20,0,0,137,142,3,24,12,0,138,139,5,24,0,0,139,141,3,24,12,0,140,
-		138,1,0,0,0,141,144,1,0,0,0,142,140,1,0,0,0,142,143,1,0,0,0,143,146,1,
-		0,0,0,144,142,1,0,0,0,145,137,1,0,0,0,145,146,1,0,0,0,146,147,1,0,0,0,
-		147,149,5,21,0,0,148,136,1,0,0,0,148,149,1,0,0,0,149,169,1,0,0,0,150,169,
-		5,10,0,0,151,169,5,11,0,0,152,153,5,20,0,0,153,154,3,16,8,0,154,155,5,
-		21,0,0,155,169,1,0,0,0,156,165,5,22,0,0,157,162,3,16,8,0,158,159,5,24,
-		0,0,159,161,3,16,8,0,160,158,1,0,0,0,161,164,1,0,0,0,162,160,1,0,0,0,162,
-		163,1,0,0,0,163,166,1,0,0,0,164,162,1,0,0,0,165,157,1,0,0,0,165,166,1,
-		0,0,0,166,167,1,0,0,0,167,169,5,23,0,0,168,131,1,0,0,0,168,135,1,0,0,0,
-		168,150,1,0,0,0,168,151,1,0,0,0,168,152,1,0,0,0,168,156,1,0,0,0,169,23,
-		1,0,0,0,170,173,3,16,8,0,171,172,7,5,0,0,172,174,3,16,8,0,173,171,1,0,
-		0,0,173,174,1,0,0,0,174,25,1,0,0,0,24,32,34,50,54,57,64,68,72,80,82,95,
-		107,115,122,127,129,133,142,145,148,162,165,168,173
+		6,1,6,3,6,94,8,6,1,6,3,6,97,8,6,1,6,5,6,100,8,6,10,6,12,6,103,9,6,1,7,
+		1,7,1,7,5,7,108,8,7,10,7,12,7,111,9,7,1,8,1,8,1,8,5,8,116,8,8,10,8,12,
+		8,119,9,8,1,9,1,9,1,9,5,9,124,8,9,10,9,12,9,127,9,9,1,10,1,10,1,10,1,10,
+		3,10,133,8,10,1,10,1,10,1,10,3,10,138,8,10,3,10,140,8,10,1,11,1,11,3,11,
+		144,8,11,1,11,1,11,1,11,1,11,1,11,5,11,151,8,11,10,11,12,11,154,9,11,3,
+		11,156,8,11,1,11,3,11,159,8,11,1,11,1,11,1,11,1,11,1,11,1,11,1,11,1,11,
+		1,11,1,11,5,11,171,8,11,10,11,12,11,174,9,11,3,11,176,8,11,1,11,3,11,179,
+		8,11,1,12,1,12,1,12,3,12,184,8,12,1,12,0,0,13,0,2,4,6,8,10,12,14,16,18,
+		20,22,24,0,6,1,0,28,29,2,0,27,28,30,30,1,0,14,15,1,0,16,17,2,0,14,15,19,
+		19,1,0,26,27,205,0,26,1,0,0,0,2,34,1,0,0,0,4,39,1,0,0,0,6,42,1,0,0,0,8,
+		62,1,0,0,0,10,85,1,0,0,0,12,89,1,0,0,0,14,104,1,0,0,0,16,112,1,0,0,0,18,
+		120,1,0,0,0,20,139,1,0,0,0,22,178,1,0,0,0,24,180,1,0,0,0,26,27,3,16,8,
+		0,27,28,5,0,0,1,28,1,1,0,0,0,29,33,3,4,2,0,30,33,3,6,3,0,31,33,3,8,4,0,
+		32,29,1,0,0,0,32,30,1,0,0,0,32,31,1,0,0,0,33,36,1,0,0,0,34,32,1,0,0,0,
+		34,35,1,0,0,0,35,37,1,0,0,0,36,34,1,0,0,0,37,38,5,0,0,1,38,3,1,0,0,0,39,
+		40,5,3,0,0,40,41,5,11,0,0,41,5,1,0,0,0,42,57,5,1,0,0,43,54,5,10,0,0,44,
+		45,5,21,0,0,45,50,5,10,0,0,46,47,5,25,0,0,47,49,5,10,0,0,48,46,1,0,0,0,
+		49,52,1,0,0,0,50,48,1,0,0,0,50,51,1,0,0,0,51,53,1,0,0,0,52,50,1,0,0,0,
+		53,55,5,22,0,0,54,44,1,0,0,0,54,55,1,0,0,0,55,58,1,0,0,0,56,58,5,12,0,
+		0,57,43,1,0,0,0,57,56,1,0,0,0,58,59,1,0,0,0,59,60,5,27,0,0,60,61,3,16,
+		8,0,61,7,1,0,0,0,62,64,5,2,0,0,63,65,5,11,0,0,64,63,1,0,0,0,64,65,1,0,
+		0,0,65,68,1,0,0,0,66,67,5,4,0,0,67,69,5,11,0,0,68,66,1,0,0,0,68,69,1,0,
+		0,0,69,72,1,0,0,0,70,71,5,5,0,0,71,73,5,10,0,0,72,70,1,0,0,0,72,73,1,0,
+		0,0,73,74,1,0,0,0,74,75,5,26,0,0,75,76,3,16,8,0,76,77,7,0,0,0,77,82,3,
+		16,8,0,78,81,3,10,5,0,79,81,3,12,6,0,80,78,1,0,0,0,80,79,1,0,0,0,81,84,
+		1,0,0,0,82,80,1,0,0,0,82,83,1,0,0,0,83,9,1,0,0,0,84,82,1,0,0,0,85,86,5,
+		8,0,0,86,87,5,9,0,0,87,88,5,10,0,0,88,11,1,0,0,0,89,90,5,6,0,0,90,101,
+		3,14,7,0,91,93,5,25,0,0,92,94,5,7,0,0,93,92,1,0,0,0,93,94,1,0,0,0,94,97,
+		1,0,0,0,95,97,5,7,0,0,96,91,1,0,0,0,96,95,1,0,0,0,97,98,1,0,0,0,98,100,
+		3,14,7,0,99,96,1,0,0,0,100,103,1,0,0,0,101,99,1,0,0,0,101,102,1,0,0,0,
+		102,13,1,0,0,0,103,101,1,0,0,0,104,109,3,16,8,0,105,106,7,1,0,0,106,108,
+		3,16,8,0,107,105,1,0,0,0,108,111,1,0,0,0,109,107,1,0,0,0,109,110,1,0,0,
+		0,110,15,1,0,0,0,111,109,1,0,0,0,112,117,3,18,9,0,113,114,7,2,0,0,114,
+		116,3,18,9,0,115,113,1,0,0,0,116,119,1,0,0,0,117,115,1,0,0,0,117,118,1,
+		0,0,0,118,17,1,0,0,0,119,117,1,0,0,0,120,125,3,20,10,0,121,122,7,3,0,0,
+		122,124,3,20,10,0,123,121,1,0,0,0,124,127,1,0,0,0,125,123,1,0,0,0,125,
+		126,1,0,0,0,126,19,1,0,0,0,127,125,1,0,0,0,128,129,7,4,0,0,129,140,3,20,
+		10,0,130,132,3,22,11,0,131,133,5,20,0,0,132,131,1,0,0,0,132,133,1,0,0,
+		0,133,137,1,0,0,0,134,135,5,18,0,0,135,138,3,20,10,0,136,138,5,13,0,0,
+		137,134,1,0,0,0,137,136,1,0,0,0,137,138,1,0,0,0,138,140,1,0,0,0,139,128,
+		1,0,0,0,139,130,1,0,0,0,140,21,1,0,0,0,141,143,5,9,0,0,142,144,5,31,0,
+		0,143,142,1,0,0,0,143,144,1,0,0,0,144,179,1,0,0,0,145,158,5,10,0,0,146,
+		155,5,21,0,0,147,152,3,24,12,0,148,149,5,25,0,0,149,151,3,24,12,0,150,
+		148,1,0,0,0,151,154,1,0,0,0,152,150,1,0,0,0,152,153,1,0,0,0,153,156,1,
+		0,0,0,154,152,1,0,0,0,155,147,1,0,0,0,155,156,1,0,0,0,156,157,1,0,0,0,
+		157,159,5,22,0,0,158,146,1,0,0,0,158,159,1,0,0,0,159,179,1,0,0,0,160,179,
+		5,11,0,0,161,179,5,12,0,0,162,163,5,21,0,0,163,164,3,16,8,0,164,165,5,
+		22,0,0,165,179,1,0,0,0,166,175,5,23,0,0,167,172,3,16,8,0,168,169,5,25,
+		0,0,169,171,3,16,8,0,170,168,1,0,0,0,171,174,1,0,0,0,172,170,1,0,0,0,172,
+		173,1,0,0,0,173,176,1,0,0,0,174,172,1,0,0,0,175,167,1,0,0,0,175,176,1,
+		0,0,0,176,177,1,0,0,0,177,179,5,24,0,0,178,141,1,0,0,0,178,145,1,0,0,0,
+		178,160,1,0,0,0,178,161,1,0,0,0,178,162,1,0,0,0,178,166,1,0,0,0,179,23,
+		1,0,0,0,180,183,3,16,8,0,181,182,7,5,0,0,182,184,3,16,8,0,183,181,1,0,
+		0,0,183,184,1,0,0,0,184,25,1,0,0,0,27,32,34,50,54,57,64,68,72,80,82,93,
+		96,101,109,117,125,132,137,139,143,152,155,158,172,175,178,183
 	};
 
 	public static readonly ATN _ATN =
