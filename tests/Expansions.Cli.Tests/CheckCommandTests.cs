@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Expansions.Symbolic;
 
 namespace Expansions.Cli.Tests;
@@ -17,6 +18,30 @@ public class CheckCommandTests
     [InlineData("", 2)]
     public void TheExitCodeSaysWhetherEveryVerdictIsAsRecorded(string text, int code) =>
         Assert.Equal(code, Run.WithInput(text, "check", "-").Code);
+
+    [Fact]
+    public void ErrorsOfGrammarLatexAndNamesComeInOneRun()
+    {
+        var run = Run.WithInput("""
+            claim: edgworth(1) == 0
+            claim: $1/2x$ == 1
+            let $Q(x)$ = 2x
+            claim "only follows from line 3": Q(1) == $Q(y)$
+            claim: cumulant(1, poison(1)) == 1
+            """, "check", "-");
+        Assert.Equal(2, run.Code);
+        Assert.Equal(["1", "2", "3", "5"], Regex.Matches(run.Error, @", line (\d)").Select(match => match.Groups[1].Value));
+    }
+
+    [Theory]
+    [InlineData("text")]
+    [InlineData("markdown")]
+    public void AClaimThatHoldsShowsItsNote(string format) => Assert.Contains(
+        "taken as positive", Run.Of("check", "--claim", "sqrt(k3^2) == k3", "--format", format).Out, StringComparison.Ordinal);
+
+    [Fact]
+    public void AWitnessMayPassTheRangeOfADouble() =>
+        Assert.Contains("printed 2e+400, derived 1e+400", Run.Of("check", "--claim", "10^400 == 2*10^400").Out, StringComparison.Ordinal);
 
     [Fact]
     public void JsonHoldsTheEvidence()

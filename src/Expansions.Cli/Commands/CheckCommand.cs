@@ -80,8 +80,8 @@ internal static class CheckCommand
 
     private static ClaimsFile Open(string name, Terminal terminal)
     {
-        if (name == "-") return ClaimsFile.Parse(TextFile.Read(terminal.OpenInput(), "standard input").Text, "standard input");
-        if (Path.Exists(name)) return ClaimsFile.Load(name);
+        if (name == "-") return ClaimsFile.WithErrors(TextFile.Read(terminal.OpenInput(), "standard input"));
+        if (Path.Exists(name)) return ClaimsFile.WithErrors(TextFile.Read(name));
         return name.Contains("==", StringComparison.Ordinal) ? throw new InputException("this is a claim, not a file; put --claim before it")
             : ClaimsFile.CatalogueNames.Contains(name)
             ? throw new InputException($"there is no file '{name}'; for the built-in one, add --catalogue")
@@ -90,5 +90,5 @@ internal static class CheckCommand
 
     /// <summary>Whole statements pass as they are; a bare equation is given the heading that it lacks.</summary>
     private static ClaimsFile Inline(string text) =>
-        ClaimsFile.Parse(Parser.StartsStatement(text.AsSpan().TrimStart()) ? text : "claim: " + text);
+        ClaimsFile.WithErrors(new(Parser.StartsStatement(text.AsSpan().TrimStart()) ? text : "claim: " + text));
 }

@@ -104,6 +104,9 @@ internal sealed class BoundClaim
             .Where(definition => !definition.Derives && !definition.IsModel),
     ];
 
+    /// <summary>Those of them on which the derived side cannot depend.</summary>
+    public IReadOnlyList<Definition> PrintedDefinitions => field ??= [.. DefinitionsInDoubt.Except(DerivedFrom)];
+
     /// <summary>The definitions that the derived side may depend on, also as the symbols of a kind.</summary>
     private HashSet<Definition> DerivedFrom => field ??= [.. Definition.Reached(DerivedSyntax, Binder.Scope, throughKinds: true)];
 
@@ -135,12 +138,14 @@ internal sealed class BoundClaim
         return binder.Bind(printedOnLeft ? left : right) - (bothChange ? binder.Bind(printedOnLeft ? right : left) : Derived);
     });
 
-    /// <summary>How much a side looks like the printed one. A stated decimal counts most, then deriving nothing, then LaTeX.</summary>
+    /// <summary>How much a side looks like the printed one. A stated decimal counts most, then deriving nothing, decimals and LaTeX.</summary>
     private int Rank(Syntax side)
     {
-        var stated = DecimalClaim.Applies(Statement) ? DecimalClaim.Literal(side) : null;
-        return (stated is null ? 0 : stated.Span.Text.Contains('.', StringComparison.Ordinal) ? 8 : 4)
-            + (Binder.Derives(side) ? 0 : 2)
+        var rounds = DecimalClaim.Applies(Statement);
+        var stated = rounds ? DecimalClaim.Literal(side) : null;
+        return (stated is null ? 0 : stated.Span.Text.Contains('.', StringComparison.Ordinal) ? 16 : 8)
+            + (Binder.Derives(side) ? 0 : 4)
+            + (rounds && WrittenDecimals.Coefficients(side).Any(DecimalClaim.IsDecimal) ? 2 : 0)
             + (side.Descendants().Any(node => IsLatex(node.Span)) ? 1 : 0);
     }
 

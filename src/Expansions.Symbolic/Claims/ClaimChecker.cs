@@ -19,7 +19,9 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
 
     public IReadOnlyList<ClaimResult> Results => results;
 
-    public void Run(Statement statement)
+    /// <param name="statement">The next one.</param>
+    /// <param name="decide">False once the file is known to have errors, when a claim is worked out only to find more.</param>
+    public void Run(Statement statement, bool decide)
     {
         derivations.StartStatement();
         switch (statement)
@@ -35,7 +37,7 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
                 binder.RequireParameters(let);
                 break;
             case ClaimStatement claim:
-                results.Add(FormulaBinder.At(claim.Span, () => Check(claim)));
+                if (FormulaBinder.At(claim.Span, () => Check(claim, decide)) is { } result) results.Add(result);
                 break;
         }
     }
@@ -48,13 +50,16 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
         var word => throw claim.Expected.Span.Error(Spelling.Unknown("verdict", word, ["holds", "fails", "undecided"])),
     };
 
-    private ClaimResult Check(ClaimStatement statement)
+    private ClaimResult? Check(ClaimStatement statement, bool decide)
     {
         var passed = statement.Span.Source.Text[last.Offset..statement.Span.Start];
         last = (statement.Span.Start, last.Line + new SourceSpan(new(passed), passed.Length, 0).Line - 1);
         var expected = Expected(statement);
         var claim = new BoundClaim(statement, binder, latex);
-        var finding = DecimalClaim.Applies(statement) ? DecimalClaim.Decide(claim) : Decide(claim);
+
+        // A misuse of ≈ or of a precision shows only in deciding.
+        if (!decide && !DecimalClaim.Applies(statement)) return null;
+        var finding = Decide(claim);
         return new(statement, claim.Printed, claim.Derived)
         {
             Line = last.Line,
@@ -71,6 +76,34 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
 
     private static Finding Decide(BoundClaim claim)
     {
+        var finding = ForPositiveSymbols(claim);
+        if (Signs.MayBeContradicted(claim))
+        {
+            return new(Verdict.Undecided, claim.Printed - claim.Derived)
+            {
+                Notes = ["Symbols under roots are taken as positive, but no such values meet the conditions; try: assuming x = -y"],
+            };
+        }
+
+        return finding.Verdict switch
+        {
+            Verdict.Holds => Signs.BeyondPositive(claim, finding, ForPositiveSymbols),
+            Verdict.Fails when !DecimalClaim.Applies(claim.Statement) => Diagnose(claim, finding),
+            _ => finding,
+        };
+    }
+
+    private static Finding ForPositiveSymbols(BoundClaim claim)
+    {
+        var finding = DecimalClaim.Applies(claim.Statement) ? DecimalClaim.Decide(claim) : Exactly(claim);
+
+        // Sides of different form may still agree where conditions leave the symbols no room.
+        var confined = finding.Difference.Symbols.Count > 0 && (claim.Domain.HasEquation || claim.Inequalities.Count > 0);
+        return finding is { Verdict: Verdict.Fails, Witness: null } && confined ? NoWitness(finding.Difference) : finding;
+    }
+
+    private static Finding Exactly(BoundClaim claim)
+    {
         var difference = claim.Printed - claim.Derived;
         if (claim.IsRounded)
         {
@@ -80,34 +113,28 @@ internal sealed class ClaimChecker(Derivations derivations, List<SourceSpan> lat
             };
         }
 
-        if (Signs.MayBeContradicted(claim))
-        {
-            return new(Verdict.Undecided, difference)
-            {
-                Notes = ["Symbols under roots are taken as positive, but no such values meet the conditions; try: assuming x = -y"],
-            };
-        }
-
-        if (claim.Domain.Vanishes(difference)) return Signs.BeyondPositive(claim);
+        if (claim.Domain.Vanishes(difference)) return new(Verdict.Holds, 0);
         var witness = WitnessSearch.Find(claim);
 
-        // A quotient of polynomials in powers of symbols has one form, so there a difference needs no witness,
-        // unless conditions may leave the symbols no room.
-        if (witness is null && (claim.Domain.HasEquation || claim.Inequalities.Count > 0 || !difference.Atoms.All(a => a is SymbolAtom)))
-        {
-            return new(Verdict.Undecided, difference)
-            {
-                Notes = ["The difference does not reduce to 0, but no positive values of the symbols were found at which it is not 0."],
-            };
-        }
+        // A quotient of polynomials in powers of symbols has one form, so there a difference needs no witness.
+        return witness is not null || difference.Atoms.All(atom => atom is SymbolAtom)
+            ? new(Verdict.Fails, difference) { Witness = witness }
+            : NoWitness(difference);
+    }
 
+    private static Finding NoWitness(Formula difference) => new(Verdict.Undecided, difference)
+    {
+        Notes = ["The difference does not reduce to 0, but no positive values of the symbols were found at which it is not 0."],
+    };
+
+    private static Finding Diagnose(BoundClaim claim, Finding failure)
+    {
         var terms = claim.Printed.Numerator.Terms.Count + claim.Derived.Numerator.Terms.Count;
         var diagnosed = claim.Statement.Span.Length + terms <= LargestDiagnosed;
-        var region = diagnosed ? Signs.Region(claim, difference) : null;
+        var region = diagnosed ? Signs.Region(claim, failure.Difference) : null;
         var mends = diagnosed && region is null && !Signs.Admitted(claim).Any() ? MendSearch.Find(claim) : [];
-        return new(Verdict.Fails, difference)
+        return failure with
         {
-            Witness = witness,
             Terms = TermComparison.Differences(claim.Printed, claim.Derived),
             Mends = mends,
             Notes = region is not null ? [region]

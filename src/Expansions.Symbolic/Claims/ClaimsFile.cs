@@ -7,34 +7,17 @@ namespace Expansions.Symbolic;
 /// </code></example>
 public sealed class ClaimsFile
 {
-    private const int MostErrors = 100;
     private const string CataloguePrefix = "catalogue/", Extension = ".claims";
 
     private readonly SourceText source;
-    private readonly List<Statement> statements = [];
-    private readonly List<SourceSpan> latex = [];
+    private readonly ClaimsReader reader;
 
-    private ClaimsFile(SourceText source)
+    private ClaimsFile(SourceText source, bool deferErrors = false)
     {
-        this.source = source;
-        var roles = new Dictionary<string, NameRole>();
-        Syntax ReadLatex(SourceSpan span, bool defining)
-        {
-            latex.Add(span);
-            return LatexReader.Read(span, name => roles.GetValueOrDefault(name), defining);
-        }
-
-        ForEach(Parser.SplitStatements(source), stretch =>
-        {
-            foreach (var statement in Parser.ParseStatements(stretch, ReadLatex))
-            {
-                statements.Add(statement);
-                if (statement is LetStatement let) roles[let.Name.Name] = let.Role;
-            }
-        });
-        latex.Sort((a, b) => a.Start.CompareTo(b.Start));
-        Count = statements.Count(statement => statement is ClaimStatement);
-        if (Count == 0)
+        (this.source, reader) = (source, new(source));
+        if (!deferErrors) reader.Errors.ThrowIfAny();
+        Count = reader.Statements.Count(statement => statement is ClaimStatement);
+        if (Count == 0 && reader.Errors.IsEmpty)
             throw new InputException(
                 $"{(source.Path is null ? "the text" : $"'{source.Path}'")} holds no claim; write one as: claim \"label\": left == right");
     }
@@ -56,7 +39,8 @@ public sealed class ClaimsFile
     public int Count { get; }
 
     /// <summary>The citations of its <c>source</c> statements.</summary>
-    public IReadOnlyList<string> Sources => [.. statements.OfType<SourceStatement>().Select(statement => statement.Citation).Distinct()];
+    public IReadOnlyList<string> Sources =>
+        [.. reader.Statements.OfType<SourceStatement>().Select(statement => statement.Citation).Distinct()];
 
     /// <summary>Reads claims from text.</summary>
     /// <param name="text">The statements.</param>
@@ -93,31 +77,15 @@ public sealed class ClaimsFile
     /// <exception cref="SourceException">Some statements have no meaning, as with an unknown function; the message shows each.</exception>
     public IReadOnlyList<ClaimResult> Check(CancellationToken cancellation = default) => Check(null, cancellation);
 
+    /// <summary>Keeps syntax errors for the check, which reports them together with those of meaning.</summary>
+    internal static ClaimsFile WithErrors(SourceText source) => new(source, deferErrors: true);
+
     internal IReadOnlyList<ClaimResult> Check(IModelCumulants? models, CancellationToken cancellation)
     {
-        var checker = new ClaimChecker(new(models, cancellation), latex);
-        ForEach(statements, checker.Run);
+        var (checker, errors) = (new ClaimChecker(new(models, cancellation), reader.Latex), reader.Errors.Copy());
+        foreach (var statement in reader.Statements.TakeWhile(_ => !errors.IsFull))
+            errors.Try(() => checker.Run(statement, decide: errors.IsEmpty));
+        errors.ThrowIfAny();
         return checker.Results;
-    }
-
-    /// <summary>Goes on after an error, and reports them all together.</summary>
-    private static void ForEach<T>(IEnumerable<T> items, Action<T> step)
-    {
-        var errors = new List<SourceException>();
-        foreach (var item in items)
-        {
-            try
-            {
-                step(item);
-            }
-            catch (SourceException error)
-            {
-                // A faulty definition is met again wherever it is used.
-                if (!errors.Exists(earlier => earlier.Message == error.Message)) errors.Add(error);
-                if (errors.Count == MostErrors) break;
-            }
-        }
-
-        if (errors.Count > 0) throw new SourceException(errors);
     }
 }

@@ -21,8 +21,21 @@ internal static class DecimalClaim
 
     public static Finding Decide(BoundClaim claim)
     {
+        if (Literal(claim.PrintedSyntax) is { } literal) return MultipliedOut(claim, literal);
+        var written = claim.IsRounded ? null : WrittenDecimals.Of(claim);
+        if (claim.Statement.Precision is null)
+        {
+            return written?.Decide(otherwise: null) ?? throw claim.Statement.Span.Error(
+                "'...' and ≈ need one side to be a single decimal, or to have decimal coefficients; otherwise write ==, and add: to 4 digits");
+        }
+
+        var finding = MultipliedOut(claim, null);
+        return finding.Verdict == Verdict.Holds || written is null ? finding : written.Decide(finding);
+    }
+
+    private static Finding MultipliedOut(BoundClaim claim, NumberSyntax? literal)
+    {
         var (printed, derived) = (claim.Printed, claim.Derived);
-        var literal = Literal(claim.PrintedSyntax);
         var unit = Unit(claim.Statement, literal);
         var truncated = claim.Statement.Precision is null && CutOff(literal!) is not null;
         var verdicts = TermComparison.Pairs(printed, derived)
@@ -53,6 +66,17 @@ internal static class DecimalClaim
             ? number
             : null;
 
+    /// <summary>Whether it is written with a decimal point, a power of ten or dots.</summary>
+    public static bool IsDecimal(NumberSyntax number) => number.Span.Text.AsSpan().ContainsAny(".eE…\\");
+
+    /// <summary>Whether one decimal of a claim is a right rounding of an exact value, and if not, what it should be.</summary>
+    public static (Verdict Verdict, Mend[] Mends) Judge(ClaimStatement claim, NumberSyntax number, Formula exact)
+    {
+        var unit = Unit(claim, number);
+        var verdict = Compare(new(1, number.Value, exact), unit, truncated: claim.Precision is null && CutOff(number) is not null);
+        return (verdict, verdict == Verdict.Fails ? Rounding(number, number.Value, exact, unit) : []);
+    }
+
     /// <summary>A whole number of units, not negative, with that many decimals.</summary>
     public static string Write(Rational value, int decimals)
     {
@@ -72,9 +96,7 @@ internal static class DecimalClaim
     {
         if (claim.Precision is not var (count, word))
         {
-            if (literal is null)
-                throw claim.Span.Error("'...' and ≈ need one side to be a single decimal; otherwise write ==, and add: to 4 digits");
-            var parts = Digits(literal).Text.Replace('−', '-').Split(['e', 'E']);
+            var parts = Digits(literal!).Text.Replace('−', '-').Split(['e', 'E']);
             var written = parts[0].SkipWhile(c => c != '.').Count(char.IsAsciiDigit);
             var power = parts is [_, var exponent] && int.TryParse(exponent, CultureInfo.InvariantCulture, out var value) ? value : 0;
             return _ => written - power;

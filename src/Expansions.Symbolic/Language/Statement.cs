@@ -9,7 +9,13 @@ internal enum NameRole
 }
 
 /// <summary>One statement of a claims file.</summary>
-internal abstract record Statement(SourceSpan Span);
+internal abstract record Statement(SourceSpan Span)
+{
+    /// <summary>Every part of its formulas.</summary>
+    public IEnumerable<Syntax> Nodes => Formulas.SelectMany(SyntaxTree.Descendants);
+
+    protected virtual IEnumerable<Syntax> Formulas => [];
+}
 
 /// <summary><c>source "..."</c>: the citation of the claims that follow.</summary>
 internal sealed record SourceStatement(SourceSpan Span, string Citation) : Statement(Span);
@@ -18,6 +24,8 @@ internal sealed record SourceStatement(SourceSpan Span, string Citation) : State
 internal sealed record LetStatement(SourceSpan Span, NameSyntax Name, IReadOnlyList<NameSyntax> Parameters, Syntax Value) : Statement(Span)
 {
     public NameRole Role => Parameters.Count > 0 ? NameRole.Function : NameRole.Value;
+
+    protected override IEnumerable<Syntax> Formulas => [Value];
 }
 
 /// <summary><c>claim "label": left == right</c>, with its optional clauses.</summary>
@@ -38,6 +46,9 @@ internal sealed record ClaimStatement(SourceSpan Span, string? Label, Equation E
     public IReadOnlyList<Equation> Assumptions { get; init; } = [];
 
     public IReadOnlyList<Inequality> Inequalities { get; init; } = [];
+
+    protected override IEnumerable<Syntax> Formulas => Assumptions.Prepend(Equation).SelectMany(e => new[] { e.Left, e.Right })
+        .Concat(Inequalities.SelectMany(inequality => new[] { inequality.Less, inequality.Greater }));
 }
 
 internal sealed record Equation(Syntax Left, Syntax Right);

@@ -6,7 +6,11 @@ internal abstract record Syntax(SourceSpan Span);
 
 internal sealed record NumberSyntax(SourceSpan Span, Rational Value) : Syntax(Span);
 
-internal sealed record NameSyntax(SourceSpan Span, string Name) : Syntax(Span);
+internal sealed record NameSyntax(SourceSpan Span, string Name) : Syntax(Span)
+{
+    /// <summary>In LaTeX, the bracket straight after it. That is read as a factor, though it could hold an argument.</summary>
+    public Syntax? Bracket { get; init; }
+}
 
 internal sealed record StringSyntax(SourceSpan Span, string Value) : Syntax(Span);
 

@@ -58,6 +58,7 @@ internal sealed partial class SyntaxBuilder(Tokens tokens)
             factors[i] = new(Factor((FactorContext)product.children[2 * i]), sign.Type == OVER, tokens.Span(sign));
         }
 
+        RaisedPoint.Refuse(factors, spacesPrint: true);
         return new ProductSyntax(Before(first).Through(tokens.Span(product.Stop)), factors);
     }
 

@@ -55,6 +55,7 @@ public class CatalogueTests
     [InlineData("claim: cumulant(1, discrete(1: p, 2: q)) == 2 - p", Verdict.Holds)]
     [InlineData("claim: cumulant(1, discrete(1: p, 2: q)) == 2 + p", Verdict.Fails)]
     [InlineData("claim: cumulant(1, discrete(1: p^2, 2: q^2)) == 2 - p^2", Verdict.Undecided)]
+    [InlineData("claim: cumulant(1, discrete(1: p^2, 2: q^2))/3 ≈ 0.333*(2 - p^2)", Verdict.Undecided)]
     public void ClaimsReachAModelsCumulants(string text, Verdict verdict) =>
         Assert.Equal(verdict, ClaimsFile.Parse(text).CheckWithModels()[0].Verdict);
 

@@ -15,6 +15,8 @@ public class DomainTests
     [InlineData("sqrt((a - c)^2) == c - a assuming a < b, and b < c", Verdict.Holds)]
     [InlineData("sqrt((a - c)^2) == c - a assuming a < b and c < b", Verdict.Fails)]
     [InlineData("sqrt(s^2) == s assuming -1 < s < 1", Verdict.Fails)]
+    [InlineData("sqrt(s^2)/3 ≈ 0.333*s assuming s > -1", Verdict.Fails)]
+    [InlineData("sqrt(s^4)/3 ≈ 0.333*s^2 assuming s > -1", Verdict.Holds)]
     [InlineData("sqrt(s^4) == s^2 assuming -1 < s < 1", Verdict.Holds)]
     [InlineData("sqrt(a^2) == a assuming a + b < 1, b > 2", Verdict.Undecided)]
     [InlineData("x == 1 assuming x^2 >= 1, x^2 <= 1", Verdict.Undecided)]
@@ -43,6 +45,7 @@ public class DomainTests
 
     [Theory]
     [InlineData("sqrt(k3^2) == k3", "fails for k3 < 0")]
+    [InlineData("sqrt(k3^2)/3 ≈ 0.333*k3", "fails for k3 < 0")]
     [InlineData("1/(x^2*n)^(1/2) == 1/(x*sqrt(n))", "fails for x < 0")]
     [InlineData("let r = sqrt(k3^2)\nclaim: r == k3", "fails for k3 < 0")]
     [InlineData("sqrt(s^2) == s assuming s < 1", "fails for s < 0")]

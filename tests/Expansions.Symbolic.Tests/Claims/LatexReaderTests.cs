@@ -18,6 +18,13 @@ public class LatexReaderTests
     [InlineData(@"\begin{aligned} a &+ b + \\ &+ \quad c \tag{3} \end{aligned}.", "a + b + c")]
     [InlineData(@"0.25\pi - x^2", "pi/4 - x^2")]
     [InlineData(@"{x + 1} + {(a + b)}^2 + {\frac{a}{b}}^2 + {\alpha_3}^2", "x + 1 + (a + b)^2 + a^2/b^2 + alpha3^2")]
+    [InlineData(@"z_{1-\alpha} z_{\alpha/2} u_{0.975} a_{n+1}", "z_1minusalpha*z_alphaover2*u_0point975*a_nplus1")]
+    [InlineData(@"\mu_1^{\prime 2} + \mu^{\prime\prime 3}_2 + \kappa_3{}^2", "mu1prime^2 + mu2primeprime^3 + k3^2")]
+    [InlineData(@"\surd n + \surd(2\pi) + \varPhi(x) + ⅙ y", "sqrt(n) + sqrt(2*pi) + Phi(x) + y/6")]
+    [InlineData(@"a \displaybreak[0] \\[2pt] + b \\ [c + d]", "a + b*(c + d)")]
+    [InlineData(@"\ln\left((1-t)^{-2}\right) + (\ln(1+t))^2 + (\mathbb{E}[X])^3", "-2*log(1 - t) + log(1 + t)^2 + EX^3")]
+    [InlineData(@"1\cdot3\cdot5 + 2\cdot 10^{3} + 2\cdot 3^2 + 2\cdot 3! + 2\times3 + 0.5\cdot 4", "2053")]
+    [InlineData(@"p(1-p) + K(s+t) + e^{iv}", "p - p^2 + K*s + K*t + exp(i*v)")]
     public void ReadsAsPrinted(string latex, string text) => Assert.Equal(Verdict.Holds, VerdictTests.Check($"{text} == ${latex}$").Verdict);
 
     [Theory]
@@ -50,6 +57,29 @@ public class LatexReaderTests
     [InlineData(@"a \pm b", @"\pm", "each sign")]
     [InlineData(@"\kapa_3", @"\kapa", @"\kappa")]
     [InlineData(@"a = b", "=", "one side")]
+    [InlineData(@"\ln(1-2t)^{-2}", "^", "or to its argument")]
+    [InlineData(@"\exp(x)^2", "^", "or to its argument")]
+    [InlineData(@"\ln(1-t)(1+t)", "(1+", "argument")]
+    [InlineData(@"E[X^2]", "E", "expectation")]
+    [InlineData(@"E(X^2)", "E", "expectation")]
+    [InlineData(@"E_\theta\{X^2\}", "E", "expectation")]
+    [InlineData(@"E\xi^3", "E", "expectation")]
+    [InlineData(@"Var[X^2]", "Var", "product of letters")]
+    [InlineData(@"D[X]", "D", "function or a product")]
+    [InlineData(@"\mathbb{E}[X]^3", "^", "of the moment or of the variable")]
+    [InlineData(@"p_1(x/s)", "p", "function or a product")]
+    [InlineData(@"p_1^2(x)", "p", "function or a product")]
+    [InlineData(@"K(s+t) - K(s-t)", "K", "function or a product")]
+    [InlineData(@"O_p(1/n)", "O", "remainder")]
+    [InlineData(@"K^{iv}", "iv", "derivative or a power")]
+    [InlineData(@"\Phi^{\mathrm{IV}}(x)", @"\mathrm", "derivative or a power")]
+    [InlineData(@"\Phi^{(r)}(x)", "r", "derivative or a power")]
+    [InlineData(@"\Phi^{(r+1)}(x)", "(r", "derivative or a power")]
+    [InlineData(@"0\cdot975", "0", "decimal point")]
+    [InlineData(@"x + 1 \cdot 96^2", "1", "decimal point")]
+    [InlineData(@"\ln 1\cdot96", @"\cdot", "argument")]
+    [InlineData(@"2½", "2", "mixed number")]
+    [InlineData(@"\kappa_{2+1}", "_", "not worked out")]
     public void RefusesWhatIsAmbiguousAtItsPlace(string latex, string at, string words)
     {
         const string Start = "claim: 0 == $";
@@ -57,6 +87,19 @@ public class LatexReaderTests
         Assert.Contains(words, error.Problem, StringComparison.Ordinal);
         Assert.Equal(Start.Length + latex.IndexOf(at, StringComparison.Ordinal) + 1, error.Column);
     }
+
+    [Theory]
+    [InlineData("let p1 = edgeworth(1)\nclaim: edgeworth(1, x/s) == $p_1(x/s)$")]
+    [InlineData("let K = -log(1 - s)\nclaim: -log(1 - s - t) == $K(s+t)$")]
+    public void AFormulaIsNotTakenForAFactorOfItsArgument(string text) => Assert.Contains(
+        "function or a product", Assert.Throws<SourceException>(() => VerdictTests.Check(text)).Problem, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("let p1(x) = edgeworth(1)\nclaim: k3*(1 - x^2/s^2)/6 == $p_1(x/s)$")]
+    [InlineData("let g1 = k3/6\nclaim: cornish_fisher(1) == $g_1(u^2 - 1)$")]
+    [InlineData("let A = $a(b + c)$\nclaim: A == a*b + a*c")]
+    [InlineData("let $z_{1-\\alpha}$ = u\nclaim: cornish_fisher(1) == $\\kappa_3(z_{1 - \\alpha}^2 - 1)/6$")]
+    public void TheFileSaysWhetherASymbolIsAFunction(string text) => Assert.Equal(Verdict.Holds, VerdictTests.Check(text).Verdict);
 
     [Theory]
     [InlineData("(")]

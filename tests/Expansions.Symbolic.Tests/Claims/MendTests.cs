@@ -62,6 +62,9 @@ public class MendTests(ITestOutputHelper output)
     [InlineData(@"phi(0)/s == $\frac{1}{\sqrt{2\pi s}}$", @"only 2\pi belongs under the root", @"\sqrt")]
     [InlineData("let H = x^2 - 2\nclaim: diff(hermite(2)^3, x) == 6*x*H*H", "2 should be 1", "2\n")]
     [InlineData("1 - Phi(sqrt(3)) == 0.0417...", "0.0417 should be 0.0416", "0.04")]
+    [InlineData("let q(x) = k4*(x^3 - 3*x)/24 - (2*x^3 - 5*x)/36\nclaim: cornish_fisher(2)/n == q(u)/n", "a factor k3^2 is missing", "(2*x")]
+    [InlineData("let q = k3*(u^2 - 1)/6 + k4\nclaim: cornish_fisher(1) == q", "the term k4 should not be here", "+ k4")]
+    [InlineData("let q(y) = y^4 + 3\nclaim: hermite(4) == q(x)", "a term -6*y^2 is missing", "\nclaim")]
     public void NamesTheEditAtItsPlace(string claim, string description, string textThere)
     {
         var mend = VerdictTests.Check(claim).Mends[0];

@@ -160,6 +160,7 @@ public class VerdictTests
     [InlineData("k3²₄ == 1", "only one index")]
     [InlineData("(x)²₄ == 1", "only a symbol")]
     [InlineData("x¹/⁰ == 1", "zero")]
+    [InlineData("0·975 == 0", "decimal point")]
     [InlineData("1_000 == 1", "without separators")]
     [InlineData("x == x == x", "one claim for each")]
     [InlineData("x ≈ x", "single decimal")]

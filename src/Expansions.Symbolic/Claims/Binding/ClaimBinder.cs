@@ -17,6 +17,9 @@ internal sealed record Reading
     public Definition? Edited { get; init; }
 
     public Syntax? EditedValue { get; init; }
+
+    /// <summary>What some of the numbers in the text stand for.</summary>
+    public IReadOnlyDictionary<NumberSyntax, Formula>? Decimals { get; init; }
 }
 
 /// <summary>
@@ -89,6 +92,7 @@ internal sealed partial class ClaimBinder : FormulaBinder
     {
         Cancellation.ThrowIfCancellationRequested();
         if (syntax is ValueSyntax worked) return worked.Value;
+        if (syntax is NumberSyntax number && reading.Decimals?.GetValueOrDefault(number) is { } unrounded) return unrounded;
         return RuntimeHelpers.TryEnsureSufficientExecutionStack()
             ? base.Bind(WithRadicands(syntax))
             : throw syntax.Span.Error("definitions are nested too deep here; let fewer of them build on one another");
@@ -104,12 +108,8 @@ internal sealed partial class ClaimBinder : FormulaBinder
     }
 
     /// <summary>Whether a name is defined in terms of itself, directly or not, as by <c>let k4 = k4 + 3</c>.</summary>
-    public bool IsNotation(string name)
-    {
-        if (Find(name) is not { Role: NameRole.Value, IsModel: false } own) return false;
-        var unassuming = values.IsEmpty ? this : new(derivations, Scope, values.Clear(), reading, []);
-        return BuildsOnEarlier(own) || unassuming.BindWithConditions(own.Statement.Name).Value.Symbols.Contains(name);
-    }
+    public bool IsNotation(string name) =>
+        Find(name) is { Role: NameRole.Value, IsModel: false } own && (BuildsOnEarlier(own) || AsDefined(own).Symbols.Contains(name));
 
     /// <summary>A symbol that no user's text can collide with, to differentiate or expand in.</summary>
     public string FreshSymbol() => derivations.FreshSymbol();
@@ -120,6 +120,7 @@ internal sealed partial class ClaimBinder : FormulaBinder
             return values.GetValueOrDefault(name.Name) ?? (name.Name == "e" ? Formula.Exp(1) : base.BindName(name));
         if (definition.IsModel) throw name.Span.Error($"'{name.Name}' is a model, and has no value; take cumulant(order, {name.Name})");
         if (definition.Role == NameRole.Function) throw name.Span.Error($"'{name.Name}' is a function; write {Signature(definition)}");
+        Juxtaposition.RefuseFormulaAsFunction(name, () => AsDefined(definition));
         if (!known.TryGetValue(definition, out var result))
         {
             // A rounded value is worked out at each use, so that each claim learns of the rounding.
@@ -176,6 +177,10 @@ internal sealed partial class ClaimBinder : FormulaBinder
         $"{definition.Statement.Name.Name}({string.Join(", ", definition.Statement.Parameters.Select(p => p.Name))})";
 
     private Syntax ValueOf(Definition definition) => definition == reading.Edited ? reading.EditedValue! : definition.Statement.Value;
+
+    /// <summary>The value of a name in scope, without arguments or assumptions.</summary>
+    private Formula AsDefined(Definition definition) =>
+        (values.IsEmpty ? this : new(derivations, Scope, values.Clear(), reading, [])).BindWithConditions(definition.Statement.Name).Value;
 
     private bool BuildsOnEarlier(Definition definition) => definition.Scope.GetValueOrDefault(definition.Statement.Name.Name) is { } earlier
         && Definition.Reached(ValueOf(definition), definition.Scope).Contains(earlier);

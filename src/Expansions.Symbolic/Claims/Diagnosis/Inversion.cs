@@ -6,7 +6,7 @@ namespace Expansions.Symbolic;
 /// Finds edits by working down the tree: knowing what a node should be worth, it solves for what each child should be
 /// worth if all the others are right, and asks at each node whether a small edit gives that.
 /// </summary>
-internal sealed class Inversion(BoundClaim claim, Edits edits, Func<int, bool> spend)
+internal sealed class Inversion(BoundClaim claim, ClaimBinder binder, Edits edits, Func<int, bool> spend)
 {
     /// <summary>The longest missing factor, in characters, and the largest divisor in it, that still count as a small edit.</summary>
     private const int LongestFactor = 24, LargestCoefficient = 1000;
@@ -56,13 +56,14 @@ internal sealed class Inversion(BoundClaim claim, Edits edits, Func<int, bool> s
     }
 
     private Formula Value(Syntax node) => values.TryGetValue(node, out var known) ? known
-        : values[node] = rewrite ? claim.Binder.Bind(node).ApplyIdentities() : claim.Binder.Bind(node);
+        : values[node] = rewrite ? binder.Bind(node).ApplyIdentities() : binder.Bind(node);
 
     private void Visit(Syntax node, Func<Formula> solve, Role role) => BoundClaim.Attempt(() =>
     {
         if (!spend(1)) return null;
         Formula value = Value(node), wanted = solve();
         if (!spend(value.Numerator.Terms.Count + wanted.Numerator.Terms.Count)) return null;
+        BoundClaim.Attempt(() => VisitDefinition(node, wanted));
         var ratio = value.IsZero ? null : wanted / value;
         if (ratio is { IsZero: false }) Rescale(node, ratio, role);
         if (role == Role.Whole || (role == Role.Factor && (node is SumSyntax || node.Span.Text[0] == '('))) AddTerm(node, wanted - value);
@@ -97,6 +98,25 @@ internal sealed class Inversion(BoundClaim claim, Edits edits, Func<int, bool> s
         if (node is not (PowerSyntax or NumberSyntax) && Logarithm(value, wanted) is { } missing) found.Add(edits.Exponent(node, missing));
         return value;
     });
+
+    /// <summary>Goes on within a formula that a <c>let</c> gave a name to, where any arguments are plain symbols.</summary>
+    private Definition? VisitDefinition(Syntax node, Formula wanted)
+    {
+        var call = node as CallSyntax;
+        if ((call?.Function ?? node) is not NameSyntax name || binder.Find(name.Name) is not { } definition
+            || definition.Statement.Value is NameSyntax or NumberSyntax || !claim.PrintedDefinitions.Contains(definition)
+            || (call is null) != (definition.Role == NameRole.Value)) return null;
+        var parameters = new Dictionary<string, Formula>();
+        foreach (var (parameter, argument) in definition.Statement.Parameters.Zip(call?.Arguments ?? []))
+        {
+            if (Value(argument.Value) is not { Symbols: [var symbol] } value || !value.Equals(Formula.Symbol(symbol))) return null;
+            parameters[symbol] = Formula.Symbol(parameter.Name);
+        }
+
+        var inside = new Inversion(claim, binder.In(definition.Scope), edits, spend);
+        found.AddRange(inside.Find(definition.Statement.Value, wanted.Substitute(parameters)));
+        return definition;
+    }
 
     /// <summary>A sign or a factor belongs to a whole term, so it is not offered again for each of its factors.</summary>
     private void Rescale(Syntax node, Formula ratio, Role role)

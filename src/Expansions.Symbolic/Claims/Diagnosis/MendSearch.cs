@@ -33,8 +33,9 @@ internal sealed class MendSearch
     {
         // Inversion may use half the allowance, so that what it finds can still be checked.
         bool SpendHalf(int cost) => Spend(cost) && work < MostWork / 2;
-        var inverted = new Inversion(claim, edits, SpendHalf).Find(claim.PrintedSyntax, claim.Derived);
-        if (claim.IsEvenHanded) inverted.AddRange(new Inversion(claim, edits, SpendHalf).Find(claim.DerivedSyntax, claim.Printed));
+        var inverted = new Inversion(claim, claim.Binder, edits, SpendHalf).Find(claim.PrintedSyntax, claim.Derived);
+        if (claim.IsEvenHanded)
+            inverted.AddRange(new Inversion(claim, claim.Binder, edits, SpendHalf).Find(claim.DerivedSyntax, claim.Printed));
         var bySize = inverted.ToLookup(edit => edit.Size);
 
         // A missing factor or term could be put in many places, so only the outermost is given.

@@ -41,14 +41,18 @@ internal static partial class Signs
     /// The verdict on a claim that holds for positive symbols. A symbol that is admitted to be negative must be tried so;
     /// one that only may be, by custom or for want of a lower bound, gets a note.
     /// </summary>
-    public static Finding BeyondPositive(BoundClaim claim)
+    public static Finding BeyondPositive(BoundClaim claim, Finding holding, Func<BoundClaim, Finding> decide)
     {
+        // Null where the claim has no meaning for negative values.
+        Finding? Mirrored(string name) =>
+            BoundClaim.Attempt(() => claim.WithNegative(name) is { Domain.IsEmpty: false } mirrored ? decide(mirrored) : null);
+
         string[] admitted = [.. Admitted(claim)];
         foreach (var name in admitted)
         {
-            if (Mirrored(claim, name) is not { } mirrored) continue;
-            var difference = BoundClaim.Attempt(() => (mirrored.Printed - mirrored.Derived).Substitute(name, -Formula.Symbol(name))) ?? 0;
-            if (WitnessSearch.Find(mirrored) is not { } witness)
+            if (Mirrored(name) is not { Verdict: not Verdict.Holds } finding) continue;
+            var difference = BoundClaim.Attempt(() => finding.Difference.Substitute(name, -Formula.Symbol(name))) ?? holding.Difference;
+            if (finding.Witness is not { } witness)
                 return new(Verdict.Undecided, difference) { Notes = [$"It holds for {name} > 0, but cannot be decided for {name} < 0."] };
             return new(Verdict.Fails, difference)
             {
@@ -60,16 +64,10 @@ internal static partial class Signs
         var bounded = claim.Inequalities.SelectMany(condition => condition.Value.Symbols).ToHashSet();
         var notes =
             from name in claim.SymbolsUnderRoots.Except(admitted).Where(s => EitherSign().IsMatch(s) || bounded.Contains(s)).Take(MostTried)
-            where Mirrored(claim, name) is { } mirrored && WitnessSearch.Find(mirrored) is not null
+            where Mirrored(name)?.Witness is not null
             select $"It holds only because {name} is taken as positive under a root; it fails for {name} < 0.";
-        return new(Verdict.Holds, 0) { Notes = [.. notes] };
+        return holding with { Notes = [.. notes] };
     }
-
-    /// <summary>The claim for negative values of a symbol; null if it has no meaning there, or holds there.</summary>
-    private static BoundClaim? Mirrored(BoundClaim claim, string name) => BoundClaim.Attempt(() =>
-        claim.WithNegative(name) is { Domain.IsEmpty: false } mirrored && !mirrored.Domain.Vanishes(mirrored.Printed - mirrored.Derived)
-            ? mirrored
-            : null);
 
     /// <summary>The p of |p|, or of a root of p².</summary>
     private static Formula? Inner(Atom atom)

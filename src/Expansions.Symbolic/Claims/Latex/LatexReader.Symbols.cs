@@ -24,6 +24,9 @@ internal sealed partial class LatexReader
         _ => null,
     };
 
+    private static string? IndexSign(LatexKind kind) =>
+        kind switch { Plus => "plus", Minus => "minus", Slash => "over", Point => "point", _ => null };
+
     /// <summary>f²(x) is the square of f(x), but f⁻¹(x) may be the inverse function.</summary>
     private static Syntax Raised(CallSyntax call, Syntax? power) =>
         power is null ? call
@@ -44,14 +47,14 @@ internal sealed partial class LatexReader
         RefuseWord();
         var stem = Stem();
         if (stem is "Esf" or "Ebf" or "Ebb" or "Dsf" or "Dbf" or "Var" || (stem == "E" && first.Kind == Command)) return Moment(first, stem);
-        if (stem == "E" && Next is { Kind: Letter, Text: [>= 'A' and <= 'Z'] } && roleOf(stem) == NameRole.Free)
-            throw first.Span.Error(@"this E may be an expectation or a factor; write \mathsf{E}, or put \cdot after it");
         var (name, primes, power) = Scripts(first, stem);
         if (power is not null && name.Name == "Phi" && IsMinusOne(power)) (name, power) = (new(From(first), "Phiinv"), null);
 
         var role = roleOf(name.Name);
+        if (role == NameRole.Free) RefuseOperator(name, stem);
         var function = role == NameRole.Function || ClaimFunctions.HermiteDegree(name.Name) is not null
             || (role == NameRole.Free && name.Name is "Phi" or "phi" or "Gamma" or "Phiinv" or "exp" or "log" or "ln");
+        if (power is not null && (function || name.Name != "e")) RefuseOrderOfDerivative(power, function && Next.Kind == Open);
         if (function && Next is { Kind: Open } && (Next.Text == "(" || role == NameRole.Function || name.Name is "Phi" or "phi" or "exp"))
         {
             var arguments = Bracket();
@@ -62,10 +65,32 @@ internal sealed partial class LatexReader
             throw From(first)
                 .Error("an exponent in brackets may be a derivative or a power; define the function with let, or drop the brackets");
         name = name with { Name = name.Name + string.Concat(Enumerable.Repeat("prime", primes)) };
-        if (power is null) RefuseUndefinedFunction(name, role, primes);
+        if (power is null || name.Name != "e") RefuseUndefinedFunction(name, role, primed: primes > 0 && power is null);
         return power is null ? name
             : name.Name == "e" && role == NameRole.Free ? Call(From(first), name.Span, "exp", power)
             : new PowerSyntax(From(first), name, power);
+    }
+
+    /// <summary>K^{iv} and K^{(r)} are derivatives more often than powers.</summary>
+    private static void RefuseOrderOfDerivative(Syntax power, bool ofFunction)
+    {
+        var letters = string.Concat(power is ProductSyntax or NameSyntax
+            ? power.Descendants().Where(node => node is not ProductSyntax).Select(node => (node as NameSyntax)?.Name ?? "?")
+            : []).ToUpperInvariant();
+        var bracketed = power is NameSyntax
+            ? power.Span.Source.Text.AsSpan(0, power.Span.Start).TrimEnd() is [.., '(']
+            : ofFunction && power.Span.Text is ['(', .., ')'];
+        if (bracketed || letters is "II" or "III" or "IV" or "VI" or "VII" or "VIII" || (ofFunction && letters is "I" or "V"))
+            throw power.Span.Error("this may be a derivative or a power; write a derivative as ^{(4)}, and a power outside the LaTeX");
+    }
+
+    /// <summary>E[X²] and O_p(1/n) are no products.</summary>
+    private void RefuseOperator(NameSyntax name, string stem)
+    {
+        if (stem is "o" or "O" or "Ocal" && Next.Kind == Open)
+            throw name.Span.Error("a remainder cannot be checked; drop it, and cut the other side with series(f, t, order)");
+        if (stem == "E" && (Next.Kind == Open || Next is { Kind: Letter, Text: [>= 'A' and <= 'Z'] } || (name.Name == "E" && StartsSymbol())))
+            throw name.Span.Error(@"this E may be an expectation or a factor; write \mathsf{E}, or put \cdot after it");
     }
 
     /// <summary>Without its backslash, exp is the product of three symbols.</summary>
@@ -76,17 +101,18 @@ internal sealed partial class LatexReader
         var length = 0;
         while (length < text.Length && char.IsAsciiLetter(text[length])) length++;
         var word = text[..length].ToString();
+        if (word is "Var" or "var" or "Cov" or "cov")
+            throw (Next.Span with { Length = length }).Error($"'{word}' would be a product of letters; write a variance as \\mathrm{{Var}}");
         if (word is "exp" or "log" or "ln" or "sqrt" or "frac" or "sin" or "cos" or "erf" || (word.Length > 2 && Glyphs.IsGreekName(word)))
             throw (Next.Span with { Length = length })
                 .Error($"'{word}' would be a product of letters; write \\{word}, or put spaces between the letters");
     }
 
     /// <summary>κ₃(x² − 1) is a product, but Q₁(x) looks like a function and must be defined as one.</summary>
-    private void RefuseUndefinedFunction(NameSyntax name, NameRole role, int primes)
+    private void RefuseUndefinedFunction(NameSyntax name, NameRole role, bool primed)
     {
-        if (Next is not { Kind: Open, Text: "(" }) return;
-        if (name.Name is "o" or "O" or "Ocal" && role == NameRole.Free)
-            throw name.Span.Error("a remainder cannot be checked; drop it, and cut the other side with series(f, t, order)");
+        if (Next.Kind != Open) return;
+        var round = Next.Text == "(";
 
         // A bracket round a product needs a sum, a quotient or a power of itself to justify it.
         int ahead = 1, open = 1;
@@ -99,12 +125,8 @@ internal sealed partial class LatexReader
         }
 
         var raised = Peek(ahead).Kind is Caret or Superscript or Bang && ahead > 3;
-        if (primes > 0 || !(compound || raised) || (role == NameRole.Free && name.Name is "f" or "g" or "F" or "G"))
-        {
-            throw name.Span.Through(Peek(ahead - 1).Span).Error(
-                $"this may be a function or a product; define the function first (let {name.Name}(x) = ...), " +
-                "or put \\cdot before the bracket");
-        }
+        if (!(compound || raised) || (round && (primed || (role == NameRole.Free && name.Name is "f" or "g" or "F" or "G"))))
+            throw Juxtaposition.Doubt(name, Peek(ahead - 1).Span);
     }
 
     private string Stem()
@@ -139,11 +161,14 @@ internal sealed partial class LatexReader
         var (primes, end) = (0, Last.Span);
         while (true)
         {
+            // In \kappa_3{}^2 the empty braces only move the exponent to the right.
+            if ((suffix is not null || primes > 0) && Next.Kind == OpenGroup && Peek(1).Kind == CloseGroup && Peek(2).Kind == Caret) index += 2;
             if (suffix is null && Next.Kind is Underscore or Subscript) suffix = Index();
             else if (Skip(Prime)) primes++;
             else if (Marks(Star) is > 0 and var stars) stem += string.Concat(Enumerable.Repeat("star", stars));
             else if (Marks(Prime) is > 0 and var raised) primes += raised;
             else if (DerivativeOrder() is { } order) primes += order;
+            else if (power is null && Next.Kind == Caret && Peek(1).Kind == OpenGroup && Peek(2).Kind == Prime) power = AfterPrimes(ref primes);
             else if (power is null && Next.Kind is Caret or Superscript) power = Exponent();
             else break;
             if (power is null) end = Last.Span;
@@ -164,6 +189,16 @@ internal sealed partial class LatexReader
         return length == 2 ? 1 : length == 0 ? 0 : count;
     }
 
+    /// <summary>Takes ^{\prime 2}, and counts the primes before the exponent.</summary>
+    private Syntax AfterPrimes(ref int primes)
+    {
+        index++;
+        var open = Take();
+        while (Skip(Prime)) primes++;
+        var power = Sum();
+        return Skip(CloseGroup) ? power : throw (Next.Kind == End ? SyntaxErrors.Unclosed(open.Span) : Unexpected());
+    }
+
     /// <summary>Takes ^{(k)}.</summary>
     private int? DerivativeOrder()
     {
@@ -175,21 +210,25 @@ internal sealed partial class LatexReader
         return order;
     }
 
-    /// <summary>_3, _\alpha or _{k,j}, as _3, _alpha or _k_j.</summary>
+    /// <summary>_3, _\alpha, _{k,j} or _{1-\alpha}, as _3, _alpha, _k_j or _1minusalpha.</summary>
     private string Index()
     {
         var mark = Take();
         if (mark.Kind == Subscript) return "_" + mark.Text;
         var braced = Skip(OpenGroup);
-        var text = new StringBuilder("_");
+        var (text, start) = (new StringBuilder("_"), index);
         do
         {
             if (Next.Kind is Letter or Command && StartsSymbol()) text.Append(braced || Next.Kind == Command ? Stem() : Take().Text);
             else if (Next.Kind is Digit or Star) text.Append(Take().Kind == Star ? "star" : Last.Text);
             else if (braced && Next.Kind is Comma or Underscore) text.Append(Take().Kind == Comma ? "_" : "_sub");
-            else throw Next.Span.Error("an index can hold only letters, digits, stars and commas; write out the case that you mean");
+            else if (braced && IndexSign(Next.Kind) is not null) text.Append(IndexSign(Take().Kind));
+            else throw Next.Span.Error("an index can hold only letters, numbers, stars, commas, +, - and /; write out the case that you mean");
         }
         while (braced && !Skip(CloseGroup));
+        if (braced && tokens[start..(index - 1)] is var inside && inside.Exists(token => token.Kind is Plus or Minus)
+            && inside.TrueForAll(token => token.Kind is Digit or Plus or Minus) && inside[0].Kind == Digit && inside[^1].Kind == Digit)
+            throw From(mark).Error("an index is not worked out; write its value");
         return !braced && Last.Kind == Digit && Next.Kind == Digit && Next.Span.Start == Last.Span.End
             ? throw Last.Span.Through(Next.Span).Error("only the first digit belongs to _; put the index in braces")
             : text.ToString();
@@ -207,6 +246,8 @@ internal sealed partial class LatexReader
         var (name, primes, power) = Scripts(Next, Stem());
         if (primes > 0 || power is not (null or NumberSyntax { Value: { IsInteger: true, Sign: > 0 } })) throw Refusal();
         if (bracketed ? !Skip(Close) : Next is { Kind: Letter, Text: [>= 'A' and <= 'Z' and not 'H'] }) throw Refusal();
+        if (bracketed && stem != "Var" && Next.Kind is Caret or Superscript)
+            throw Next.Span.Error(@"this may be a power of the moment or of the variable; write (\mathsf{E}X)^3, or \mathsf{E}[X^3]");
         var order = power is NumberSyntax { Value.IsOne: false } number ? "_pow" + number.Value : "";
         return new(From(first), (stem == "Var" ? stem : stem[..1]) + name.Name + order);
     }

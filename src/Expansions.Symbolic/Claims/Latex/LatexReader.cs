@@ -36,6 +36,9 @@ internal sealed partial class LatexReader
 
     private LatexToken Peek(int ahead) => tokens[Math.Min(index + ahead, tokens.Count - 1)];
 
+    /// <summary>As in \ln 1\cdot96, where the dot may be a decimal point.</summary>
+    private bool PointMayFollow(Syntax factor) => factor is NumberSyntax && Last.Kind == Digit && Next.Kind == Times && Peek(1).Kind == Digit;
+
     private LatexToken Take() => Next.Kind == End ? throw Unexpected() : tokens[index++];
 
     private bool Skip(LatexKind kind)
@@ -82,14 +85,25 @@ internal sealed partial class LatexReader
                 var (before, next) = (Last, Next);
                 var factor = Factor();
                 RefuseDoubtfulProduct(factors[^1], before, next, factor);
+                if (next is { Kind: Open, Text: "(" } && before.Kind != Close)
+                    factors[^1] = factors[^1] with { Value = BeforeBracket(factors[^1].Value, factor) };
                 factors.Add(new(factor, false, next.Span with { Length = 0 }));
             }
             else
             {
+                RaisedPoint.Refuse(factors, spacesPrint: false);
                 return factors is [var only] ? only.Value : new ProductSyntax(From(first), factors);
             }
         }
     }
+
+    /// <summary>Whether K(s + t) is a product depends on what else the file says of K, so the place is marked.</summary>
+    private static Syntax BeforeBracket(Syntax factor, Syntax bracket) => factor switch
+    {
+        NameSyntax name => name with { Bracket = bracket },
+        PowerSyntax { Base: NameSyntax name } power => power with { Base = name with { Bracket = bracket } },
+        _ => factor,
+    };
 
     private static void RefuseDoubtfulProduct(Operand left, LatexToken before, LatexToken next, Syntax right)
     {
@@ -99,7 +113,8 @@ internal sealed partial class LatexReader
             throw next.Span.Error(@"two numbers stand side by side; join them, or put \cdot between them");
         if (next.Kind is Digit or Point && before.Kind is Letter or Digit && before.Span.End == next.Span.Start)
             throw next.Span.Error(@"this number may be an index, a power or a factor; write _{...}, ^{...} or \cdot before it");
-        if (afterNumber && next.Kind == Command && right is ProductSyntax { Factors: [{ Value: NumberSyntax }, { Value: NumberSyntax }] })
+        if (afterNumber && next.Kind == Command
+            && right is NumberSyntax or ProductSyntax { Factors: [{ Value: NumberSyntax }, { Value: NumberSyntax }] })
             throw left.Value.Span.Through(right.Span).Error(@"this may be a mixed number or a product; write + or \cdot before the fraction");
     }
 
@@ -148,7 +163,7 @@ internal sealed partial class LatexReader
             case Root:
                 index++;
                 var radicand = Factor();
-                return FactorFollows
+                return FactorFollows || PointMayFollow(radicand)
                     ? throw Next.Span.Error(@"it is not clear where the root ends; write \sqrt{...}")
                     : Call(From(first), first.Span, "sqrt", radicand);
             case Command:
@@ -269,6 +284,8 @@ internal sealed partial class LatexReader
                     : Call(From(command), command.Span, "root", radicand, degree);
             case "exp" or "ln" or "log":
                 return Logarithm(command);
+            case var glyph when Glyphs.Fraction(glyph) is not null && command.Span.Length == 1:
+                return SyntaxBuilder.Number(command.Span, glyph);
             default:
                 throw command.Span.Error(command.Text switch
                 {
@@ -298,8 +315,13 @@ internal sealed partial class LatexReader
         var power = Next.Kind is Caret or Superscript ? Exponent() : null;
         var enclosed = Next.Kind is Open or OpenGroup;
         var argument = Next.Kind == OpenGroup ? Group() : enclosed ? Atom() : Factor();
-        if (!enclosed && (FactorFollows || Next.Kind == Slash))
-            throw Next.Span.Error($"it is not clear where the argument of {command.Span.Text} ends; put it in brackets");
+        if (Next.Kind is Caret or Superscript or Bang && enclosed)
+            throw Next.Span.Error($"this may apply to {command.Span.Text} or to its argument; add brackets round the one that is meant");
+        var runsOn = enclosed
+            ? command.Text != "exp" && Next is { Kind: Open, Text: "(" }
+            : FactorFollows || Next.Kind == Slash || PointMayFollow(argument);
+        if (runsOn)
+            throw Next.Span.Error($"it is not clear where the argument of {command.Span.Text} ends; put it in brackets, and \\cdot after it");
         return Raised(Call(From(command), command.Span, command.Text == "exp" ? "exp" : "log", argument), power);
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Expansions.Symbolic;
 
@@ -15,7 +16,7 @@ internal enum LatexKind
 internal readonly record struct LatexToken(LatexKind Kind, string Text, SourceSpan Span);
 
 /// <summary>Cuts LaTeX into tokens, and drops what only lays it out: spaces, sizes, alignment and tags.</summary>
-internal sealed class LatexScanner
+internal sealed partial class LatexScanner
 {
     private readonly SourceSpan whole;
     private readonly List<LatexToken> tokens = [];
@@ -78,6 +79,10 @@ internal sealed class LatexScanner
         {
             Add(LatexKind.Letter, letter, start);
         }
+        else if (Glyphs.Fraction(c.ToString()) is not null)
+        {
+            Add(LatexKind.Command, c.ToString(), start);
+        }
         else
         {
             Add(Sign(c, From(start)), c.ToString(), start);
@@ -112,6 +117,14 @@ internal sealed class LatexScanner
 
     private static SourceException OneSide(SourceSpan at) => at.Error("LaTeX holds one side only; write $left$ == $right$");
 
+    /// <summary>The [2pt] of \\[2pt].</summary>
+    [GeneratedRegex(@"^\[ *-?[0-9.]+ *(pt|mm|cm|in|em|ex|\\jot) *\]")]
+    private static partial Regex RowSpace();
+
+    /// <summary>The [0] of \displaybreak[0].</summary>
+    [GeneratedRegex(@"^ *\[[0-4]\]")]
+    private static partial Regex Urgency();
+
     private void Command(int start)
     {
         SkipWhile(char.IsAsciiLetter);
@@ -119,9 +132,12 @@ internal sealed class LatexScanner
         var name = Text[(start + 1)..position];
         switch (name)
         {
-            case "," or ";" or ":" or "!" or ">" or " " or "\n" or "\r" or "\t" or "\\" or "quad" or "qquad" or "thinspace" or "medspace":
+            case "," or ";" or ":" or "!" or ">" or " " or "\n" or "\r" or "\t" or "quad" or "qquad" or "thinspace" or "medspace":
             case "thickspace" or "enspace" or "negthinspace" or "displaystyle" or "textstyle" or "scriptstyle" or "nonumber" or "notag":
-            case "rm" or "it" or "allowbreak" or "mathstrut":
+            case "rm" or "it" or "allowbreak" or "mathstrut" or "nobreak" or "newline" or "allowdisplaybreaks":
+                break;
+            case "\\" or "displaybreak":
+                position += (name == "\\" ? RowSpace() : Urgency()).Match(Text, position, whole.End - position).Length;
                 break;
             case "left" or "right" or "mleft" or "mright":
             case ['b' or 'B', 'i', 'g', .. var rest] when rest is "" or "l" or "r" or "g" or "gl" or "gr":
@@ -144,12 +160,14 @@ internal sealed class LatexScanner
             case "equiv" or "approx" or "sim":
                 throw OneSide(From(start));
             default:
-                var letter = name is "varkappa" or "varphi" or "varepsilon" or "vartheta" or "varrho" or "varsigma" ? name[3..] : name;
+                var letter = name is "varkappa" or "varphi" or "varepsilon" or "vartheta" or "varrho" or "varsigma"
+                    || (name is ['v', 'a', 'r', >= 'A' and <= 'Z', ..] && Glyphs.IsGreekName(name[3..])) ? name[3..] : name;
                 var kind = name switch
                 {
                     "cdot" or "times" => LatexKind.Times,
                     "div" => LatexKind.Slash,
                     "ast" or "star" => LatexKind.Star,
+                    "surd" => LatexKind.Root,
                     "prime" => LatexKind.Prime,
                     "dots" or "ldots" or "cdots" => LatexKind.Ellipsis,
                     _ => letter == "ell" || Glyphs.IsGreekName(letter) ? LatexKind.Letter : LatexKind.Command,

@@ -1,0 +1,36 @@
+using System.Text.RegularExpressions;
+
+namespace Expansions.Symbolic;
+
+/// <summary>Tells the product p(1 − p) from the function K(s + t), by what else a file says of the symbol before the bracket.</summary>
+internal static partial class Juxtaposition
+{
+    public static SourceException Doubt(NameSyntax name, SourceSpan end) => name.Span.Through(end).Error(
+        $"this may be a function or a product; define the function first (let {name.Name}(x) = ...), or put \\cdot before the bracket");
+
+    /// <summary>An error for each statement with a symbol that the file has only before brackets, and so never shows to be a number.</summary>
+    public static IEnumerable<SourceException> NeverNumbers(IReadOnlyList<Statement> statements)
+    {
+        var nodes = statements.SelectMany(statement => statement.Nodes);
+        var numbers = nodes.OfType<NameSyntax>().Where(name => name.Bracket is null)
+            .Concat(statements.OfType<LetStatement>().SelectMany(let => let.Role == NameRole.Value ? [let.Name] : let.Parameters))
+            .Select(name => name.Name).ToHashSet();
+        var kinds = nodes.OfType<CallSyntax>().Select(call => call.Function.Name).Distinct().Where(Derivations.IsKind)
+            .Select(ExpansionKind.Parse).ToList();
+        bool InDoubt(NameSyntax name) => name.Bracket is not null && !numbers.Contains(name.Name) && !AlwaysNumber().IsMatch(name.Name)
+            && !kinds.Exists(kind => kind.HasSymbol(name.Name));
+        return statements.Select(statement => statement.Nodes.OfType<NameSyntax>().FirstOrDefault(InDoubt)).OfType<NameSyntax>()
+            .Select(name => Doubt(name, name.Bracket!.Span));
+    }
+
+    /// <summary>Refuses p₁(x/s) after <c>let p1 = edgeworth(1)</c>: the value is a formula in x or u, or in a symbol of the bracket.</summary>
+    public static void RefuseFormulaAsFunction(NameSyntax name, Func<Formula> value)
+    {
+        if (name.Bracket is not { } bracket || AlwaysNumber().IsMatch(name.Name)) return;
+        var variables = bracket.Descendants().OfType<NameSyntax>().Select(symbol => symbol.Name).Concat(["x", "u"]);
+        if (value().Symbols.Intersect(variables).Any()) throw Doubt(name, bracket.Span);
+    }
+
+    [GeneratedRegex("^([kl][0-9]+|n|e|pi)$")]
+    private static partial Regex AlwaysNumber();
+}
