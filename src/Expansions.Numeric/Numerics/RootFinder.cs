@@ -45,6 +45,10 @@ internal static class RootFinder
         {
             var value = function(x);
             var slope = double.IsNaN(lastX) ? firstSlope : (value - lastValue) / (x - lastX);
+
+            // A chord from far up a steep function makes any point look like the root, so a short chord must confirm it.
+            if (Math.Abs(x - lastX) > 1e-3 * Math.Abs(x) && Math.Abs(value / slope) <= 4 * LogValue.Epsilon * Math.Abs(x))
+                slope = Math.Abs(value / (1e-6 * x));
             (lastX, lastValue) = (x, value);
             return (value, slope);
         }

@@ -164,6 +164,7 @@ internal sealed class QuantileSearch
         var range = end is null ? new(least, most) : side > 0 ? new(nearest, Math.Log(most)) : new Interval(-Math.Log(-least), -nearest);
 
         var (last, slope) = ((At: double.NaN, Gap: 0.0, Error: 0.0), Math.Sqrt(0.6 - 2 * logTarget) / spread);
+        var isLocal = true;
         var x = At(RootFinder.Secant(Miss, range, start: 0, firstSlope: slope * unit));
         if (end is not null && Math.Abs(last.At) < 2 * Nearest && side * last.Gap > last.Error) return (origin, 2 * Nearest);
         return Settle(x, Math.Max(Scale(x), (2 * last.Error + 1.5 * Math.Abs(last.Gap)) / slope));
@@ -176,10 +177,16 @@ internal sealed class QuantileSearch
         {
             var point = At(y);
             var (gap, error) = Gap(point);
-            if ((gap - last.Gap) / ((point - origin).ToDouble() - last.At) is > 0 and < double.PositiveInfinity and var secant)
-                slope = secant;
-            last = ((point - origin).ToDouble(), gap, error);
-            return Math.Abs(gap) <= error / 4 + slope * LogValue.Epsilon * Math.Abs(last.At) ? 0 : gap;
+            var distance = (point - origin).ToDouble();
+            var chord = distance - last.At;
+            if ((gap - last.Gap) / chord is > 0 and < double.PositiveInfinity and var secant)
+                (slope, isLocal) = (secant, Math.Abs(chord) <= 1e-3 * Math.Abs(distance));
+            else if (Math.Abs(chord) > 1e-3 * Math.Abs(distance))
+                isLocal = false;
+            last = (distance, gap, error);
+
+            // Only the slope of a short chord tells how far the gap moves in the last place of the point.
+            return Math.Abs(gap) <= error / 4 + (isLocal ? slope * LogValue.Epsilon * Math.Abs(distance) : 0) ? 0 : gap;
         }
     }
 
