@@ -23,6 +23,22 @@ public class CumulantsCommandTests
         Assert.Contains(line, Run.Of("cumulants", "poisson(lambda)", "--order", "2", "--format", format).Out.Split('\n'));
 
     [Fact]
+    public void The_domain_of_a_law_takes_a_square_out_of_its_root()
+    {
+        var cumulants = Run.Of("cumulants", "pareto(a, s)", "--order", "3", "--standardized", "--format", "json").Json.GetProperty("cumulants");
+        Assert.Equal(Formula.Parse("2*(1 + a)/(a - 3)*sqrt((a - 2)/a)"), Formula.Parse(cumulants[2].GetProperty("expression").GetString()));
+    }
+
+    [Fact]
+    public void Long_latex_is_broken_into_lines_with_no_fraction_inside_another()
+    {
+        var latex = Run.Of("cumulants", "compound(negbinomial(r, p), gamma(a, b))", "--order", "8", "--format", "latex").Out;
+        Assert.Contains(@"\Gamma_{1} &= \frac{a\,r}{b\,p}\,\bigl(1 - p\bigr)", latex, StringComparison.Ordinal);
+        Assert.Equal(8, latex.Split(@"\frac").Length - 1);
+        Assert.All(latex.Split('\n'), line => Assert.InRange(LatexWidth.Of(line.Replace(@"\displaybreak[0]", "", StringComparison.Ordinal)), 0, 69));
+    }
+
+    [Fact]
     public void Computed_cumulants_are_marked_as_such()
     {
         // E ⌊N/2⌋ = λ/2 − (1 − e^(−2λ))/4.

@@ -45,6 +45,7 @@ public sealed class DeriveCommandTests
     [InlineData("did you mean 'k4'", "edgeworth", "--order", "2", "--set", "K4=1")]
     [InlineData("did you mean 'lambda'", "edgeworth", "--order", "2", "--for", "poisson(lambda)", "--set", "lamda=1")]
     [InlineData("the model determines k3", "edgeworth", "--order", "2", "--for", "poisson(3)", "--set", "k3=1")]
+    [InlineData("the model determines k2", "cramer-petrov", "--order", "2", "--for", "exponential(2)", "--set", "k2=1/4")]
     [InlineData("symbol of both", "cornish-fisher", "--order", "2", "--for", "poisson(u)")]
     [InlineData("does not lie on a lattice", "edgeworth-lattice", "--order", "2", "--for", "exponential(1)")]
     [InlineData("do not depend on a model", "hermite", "--order", "2", "--for", "exponential(1)")]

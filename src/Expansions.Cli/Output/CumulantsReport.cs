@@ -28,19 +28,18 @@ internal sealed class CumulantsReport(Model model, IReadOnlyList<Formula> cumula
             return;
         }
 
+        if (format == "latex")
+        {
+            foreach (var r in Orders) WriteLatex(output, r);
+            return;
+        }
+
         // Printed first, so that a formula that a syntax cannot hold leaves no half of the output.
         var syntax = Enum.Parse<FormulaFormat>(format, ignoreCase: true);
         var printed = Orders.Select(r => Rounded(r).ToString(syntax)).ToList();
         IEnumerable<string> lines = syntax switch
         {
             FormulaFormat.Text => Orders.Select(TextLine),
-            FormulaFormat.Latex =>
-            [
-                @"\begin{align*}",
-                string.Join(
-                    " \\\\\n", Orders.Select(r => $@"{(standardized ? @"\kappa" : @"\Gamma")}_{{{r}}} &{LatexValue(r, printed[r - 1])}")),
-                @"\end{align*}",
-            ],
             FormulaFormat.SymPy =>
                 [.. Dialect.For(syntax).Preamble(model.Symbols), "cumulants = {", .. Orders.Select(r => $"    {r}: {printed[r - 1]},"), "}"],
             FormulaFormat.Mathematica => ["ModelCumulants = {", "  " + string.Join(",\n  ", printed), "};"],
@@ -57,9 +56,15 @@ internal sealed class CumulantsReport(Model model, IReadOnlyList<Formula> cumula
         return cumulants[r].AsRational is { IsInteger: true } ? $"{name} = {cumulants[r]}" : $"{name} = {cumulants[r]}  # {number}";
     }
 
-    private string LatexValue(int r, string printed) => exact ? "= " + printed
-        : Decimal(r)?.Split('e') is { } parts ? $@"\approx {parts[0]}{(parts.Length > 1 ? $@" \times 10^{{{parts[1]}}}" : "")}"
-        : @"\approx " + printed;
+    private void WriteLatex(TextWriter output, int r)
+    {
+        var value = Rounded(r);
+        IReadOnlyList<PrintedTerm> summands = value.IsZero ? []
+            : !exact && Decimal(r)?.TrimStart('-').Split('e') is { } parts
+                ? [new(value.AsRational!.Value.Sign, [new(parts[0] + (parts.Length > 1 ? $@" \times 10^{{{parts[1]}}}" : ""), 1)])]
+            : new FormulaPrinter(new LatexDialect()).Product(value).Opened;
+        LatexDisplay.Write(output, $"{(standardized ? @"\kappa" : @"\Gamma")}_{{{r}}}", exact ? "=" : @"\approx", summands);
+    }
 
     private string? Decimal(int r) => cumulants[r].Symbols.Count == 0 ? cumulants[r].ToBigFloat().ToString(Digits) : null;
 

@@ -76,6 +76,12 @@ internal sealed class SeriesResult
         return result;
     }
 
+    /// <summary>Adds a warning, if there is one.</summary>
+    public void Note(string? warning)
+    {
+        if (warning is not null) gaps.Add(warning);
+    }
+
     /// <summary>A coefficient of this series: a formula, or a decimal where it is a rounded number.</summary>
     public string Text(Formula coefficient) =>
         !Series!.IsExact ? coefficient.ToBigFloat().ToString(Digits)
@@ -103,18 +109,16 @@ internal sealed class SeriesResult
         var syntax = Enum.Parse<FormulaFormat>(format, ignoreCase: true);
         if (named.Any(item => item.Series is null))
             throw new InputException($"there is no series to print as {format}; use --format text or json");
+        if (syntax == FormulaFormat.Latex)
+        {
+            foreach (var (_, left, series) in named) LatexDisplay.Write(output, left, @"\sim", new SizeSeriesPrinter(syntax).Summands(series!));
+            return;
+        }
+
         var dialect = Dialect.For(syntax);
-        var latex = new SizeSeriesPrinter(FormulaFormat.Latex, " \\\\\n  &\\quad");
         static string Capitalized(string name) => string.Concat(name.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
         List<string> lines = syntax switch
         {
-            FormulaFormat.Latex =>
-            [
-                @"\allowdisplaybreaks",
-                @"\begin{align*}",
-                string.Join(" \\\\\n", named.Select(item => $@"{item.Latex} &\sim {latex.Print(item.Series!)}")),
-                @"\end{align*}",
-            ],
             FormulaFormat.SymPy =>
             [
                 .. dialect.Preamble(named.SelectMany(item => item.Series!.Symbols).Append(Family.Size).Distinct()),

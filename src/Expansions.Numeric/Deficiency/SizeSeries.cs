@@ -94,7 +94,7 @@ public sealed class SizeSeries
     /// The series in the syntax of another system, term by term. For AngouriMath, which lacks it, Φ⁻¹ of a number is rounded.
     /// </summary>
     /// <exception cref="InputException">That system lacks a function that the coefficients use.</exception>
-    public string ToString(FormulaFormat format) => new SizeSeriesPrinter(format, lineBreak: "").Print(this);
+    public string ToString(FormulaFormat format) => new SizeSeriesPrinter(format).Print(this);
 
     /// <summary>
     /// The series whose term of order j has the power t^(lead + j/2), through the order that was asked for or else is known.

@@ -4,20 +4,15 @@ using Expansions.Symbolic;
 namespace Expansions.Numeric;
 
 /// <summary>Prints a series one power of the size after another.</summary>
-/// <param name="format">The syntax.</param>
-/// <param name="lineBreak">What stands between two terms, and within a LaTeX coefficient that is too long for a line.</param>
-internal sealed class SizeSeriesPrinter(FormulaFormat format, string lineBreak)
+internal sealed class SizeSeriesPrinter(FormulaFormat format)
 {
-    /// <summary>About how many characters of LaTeX fill a line.</summary>
-    private const int LatexLine = 130;
-
     private readonly Dialect dialect = Dialect.For(format);
 
-    public string Print(SizeSeries series) => string.Join(lineBreak, series.Terms
-        .Where(term => !term.Coefficient.IsZero)
-        .Select(term => Signed(term, series.IsExact))
-        .Select((term, index) => Dialect.Sign(term.Sign, index == 0) + term.Size)
-        .DefaultIfEmpty("0"));
+    public string Print(SizeSeries series) => Dialect.Sum(Summands(series).Select(summand => (
+        summand.Coefficient.Sign, format == FormulaFormat.Latex ? string.Concat(LatexDisplay.Pieces(summand)) : summand.Size(dialect))));
+
+    public IEnumerable<PrintedTerm> Summands(SizeSeries series) =>
+        series.Terms.Where(term => !term.Coefficient.IsZero).Select(term => Printed(term, series.IsExact));
 
     private static Formula WithQuantilesRounded(Formula formula) => new Evaluation<Formula>(
         Formula.Symbol,
@@ -25,38 +20,24 @@ internal sealed class SizeSeriesPrinter(FormulaFormat format, string lineBreak)
             ? (Formula)Formula.NormalQuantile(x).ToDouble()
             : null).Of(formula);
 
-    private (int Sign, string Size) Signed(SizeTerm term, bool isExact)
+    private PrintedTerm Printed(SizeTerm term, bool isExact)
     {
-        var power = new PrintedPower(Family.Size, term.Power);
         var coefficient = format == FormulaFormat.AngouriMath ? WithQuantilesRounded(term.Coefficient) : term.Coefficient;
-        if (coefficient.AsRational is not { } number)
-        {
-            if (format == FormulaFormat.Latex) return (1, Latex(coefficient) + (term.Power.IsZero ? "" : $@"\,n^{{{term.Power}}}"));
-            return (1, dialect.Term(1, [new(dialect.Bracket(dialect.Print(coefficient)), 1), power]));
-        }
+        var factor = coefficient.AsRational is { IsInteger: false } number && !isExact && format != FormulaFormat.AngouriMath
+            ? Decimal(number)
+            : new FormulaPrinter(dialect).Product(coefficient);
+        if (term.Power.IsZero) return factor;
 
-        if (isExact || number.IsInteger || format == FormulaFormat.AngouriMath) return (number.Sign, dialect.Term(number, [power]));
-
-        // Not every system reads 1e-5, and all read a power of ten.
-        var parts = BigFloat.From(number.Abs()).ToString(15).Split('e');
-        var exponent = parts.Length > 1 ? long.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
-        return (number.Sign, dialect.Term(1, [new(parts[0], 1), new("10", exponent), power]));
+        // On a page, the power of n stands apart from its coefficient.
+        return format == FormulaFormat.Latex
+            ? factor with { Sums = [.. factor.Sums, PrintedSum.Of(term.Power.IsOne ? Family.Size : dialect.Power(Family.Size, $"{term.Power}"))] }
+            : factor with { Powers = [.. factor.Powers, new(Family.Size, term.Power)] };
     }
 
-    /// <summary>A coefficient in brackets. A long one is a sum of small fractions, in brackets that may span lines.</summary>
-    private string Latex(Formula coefficient)
+    /// <summary>Not every system reads 1e-5, and all read a power of ten.</summary>
+    private static PrintedTerm Decimal(Rational number)
     {
-        var whole = dialect.Print(coefficient);
-        if (whole.Length <= LatexLine || lineBreak.Length == 0) return dialect.Bracket(whole);
-        List<string> lines = [""];
-        foreach (var (monomial, number) in coefficient.Numerator.Terms)
-        {
-            var part = dialect.Print(coefficient.WithNumerator(Polynomial.Of(monomial, number)));
-            var signed = Dialect.Sign(part[0] == '-' ? -1 : 1, lines is [""]) + part.TrimStart('-');
-            if (lines[^1].Length > 0 && lines[^1].Length + signed.Length > LatexLine) lines.Add(signed);
-            else lines[^1] += signed;
-        }
-
-        return $@"\biggl({string.Join(lineBreak + @"\quad", lines)}\biggr)";
+        var parts = BigFloat.From(number.Abs()).ToString(15).Split('e');
+        return new(number.Sign, [new(parts[0], 1), new("10", parts.Length > 1 ? long.Parse(parts[1], CultureInfo.InvariantCulture) : 0)]);
     }
 }

@@ -126,7 +126,13 @@ public abstract partial class Model
         ArgumentOutOfRangeException.ThrowIfNegative(order);
         var cumulants = Cumulants(Math.Max(2, order), cancellation);
         if (cumulants[2].IsZero) throw NoVariance();
-        var scale = Formula.One / Formula.Sqrt(cumulants[2]);
+
+        // The model's domain may settle the sign of a squared factor of the variance, as a Pareto shape above 2 does for shape − 1.
+        bool IsPositive(Formula x) => ConstraintsThrough(2)
+            .Any(c => c.Relation is Relation.Positive or Relation.NonNegative && (x - c.Value).AsRational is { Sign: >= 0 });
+        var scale = Formula.One / (cumulants[2].Symbols.Count == 0
+            ? Formula.Sqrt(cumulants[2])
+            : Roots.Power(cumulants[2], new(1, 2), x => IsPositive(x) ? 1 : IsPositive(-x) ? -1 : null));
         return [.. cumulants.Take(order + 1).Select((c, r) => r < 2 ? Formula.Zero : r == 2 ? Formula.One : c * Ring.Power(scale, r))];
     }
 

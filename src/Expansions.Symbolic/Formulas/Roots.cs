@@ -7,7 +7,11 @@ internal static class Roots
 {
     private const int LargestTrialDivisor = 10_000;
 
-    public static Formula Power(Formula x, Rational exponent)
+    /// <summary>x to a power that is not whole.</summary>
+    /// <param name="x">The base.</param>
+    /// <param name="exponent">The power.</param>
+    /// <param name="squareSign">The sign of a factor that is squared in x, where the caller knows it.</param>
+    public static Formula Power(Formula x, Rational exponent, Func<Formula, int?>? squareSign = null)
     {
         var (number, monomial, factors) = Factorize(x);
         var result = Ring.Product(Primes(number.Abs()).Select(f => Root(Polynomial.From(f.Prime), exponent * f.Multiplicity))
@@ -17,7 +21,7 @@ internal static class Roots
         var odd = new List<Factor>();
         foreach (var (p, count) in factors)
         {
-            if (KnownSign(p) is { } known)
+            if ((KnownSign(p) ?? (count % 2 == 0 ? squareSign?.Invoke(Formula.Of(p)) : null)) is { } known)
             {
                 sign *= count % 2 == 0 ? 1 : known;
                 result *= Root(p.Scale(known), exponent * count);

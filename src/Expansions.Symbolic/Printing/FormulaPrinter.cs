@@ -8,10 +8,6 @@ internal sealed class FormulaPrinter(Dialect dialect)
     /// <summary>Text that identifies a formula's form.</summary>
     public static string Key(Formula formula) => Dialect.Text.Print(formula);
 
-    /// <summary>The terms in falling order, but 1 − p rather than −p + 1.</summary>
-    public static IReadOnlyList<Term> InPrintedOrder(Polynomial p) =>
-        p.Terms is [{ Coefficient.Sign: < 0 } first, { Coefficient.Sign: > 0 } second] ? [second, first] : p.Terms;
-
     public string Print(Formula formula)
     {
         var numerator = formula.Numerator;
@@ -20,20 +16,20 @@ internal sealed class FormulaPrinter(Dialect dialect)
             && CommonFactor(numerator).Powers.All(p => p.Atom is SymbolAtom && p.Exponent is { IsInteger: true, Sign: > 0 }))
             return Print(numerator);
 
-        var (coefficient, powers, sum) = Factors(formula);
-        if (sum.Terms.Count > 1) powers = powers.Append(new(dialect.Bracket(Print(sum)), 1));
-        return Dialect.Sum([(coefficient.Sign, dialect.Term(coefficient, powers))]);
+        var product = Product(formula);
+        return Dialect.Sum([(product.Coefficient.Sign, product.Size(dialect))]);
     }
 
-    /// <summary>A formula that is not zero as a product: a fraction, its common factors and divisors, and 1 or a sum of several terms.</summary>
-    public (Rational Coefficient, IEnumerable<PrintedPower> Powers, Polynomial Sum) Factors(Formula formula)
+    /// <summary>A formula that is not zero as a product: a fraction, its common factors and divisors, and at most one sum.</summary>
+    /// <param name="formula">The formula.</param>
+    /// <param name="spell">The factors of a monomial of the sum, if not as <see cref="Powers"/> has them.</param>
+    public PrintedTerm Product(Formula formula, Func<Monomial, IEnumerable<PrintedPower>>? spell = null)
     {
         var numerator = formula.Numerator;
 
-        // Over a divisor that is a sum, a negative power joins it even if only one term has it.
+        // A negative power joins the divisors even if only one term has it, so that no fraction stands within another.
         var common = CommonFactor(numerator);
-        if (formula.Denominator.Count > 0)
-            common *= (numerator.Primitive().Content.Monomial / common).Where(p => p.Atom is SymbolAtom && p.Exponent.Sign < 0);
+        common *= (numerator.Primitive().Content.Monomial / common).Where(p => p.Atom is SymbolAtom && p.Exponent.Sign < 0);
         var coefficient = numerator.Primitive().Content.Coefficient;
         var rest = numerator.Times(Monomial.One / common, 1 / coefficient);
         var divisors = new List<PrintedPower>();
@@ -49,7 +45,10 @@ internal sealed class FormulaPrinter(Dialect dialect)
 
         // 1 − p reads better than −(p − 1).
         if (coefficient.Sign < 0 && rest.Terms[^1].Coefficient.Sign < 0) (coefficient, rest) = (-coefficient, -rest);
-        return (coefficient, Powers(common).Concat(divisors.OrderBy(d => d.Base, StringComparer.Ordinal)), rest);
+        PrintedPower[] powers = [.. Powers(common), .. divisors.OrderBy(d => d.Base, StringComparer.Ordinal)];
+        if (rest.Terms.Count == 1) return new(coefficient, powers);
+        PrintedTerm[] terms = [.. InPrintedOrder(rest).Select(t => new PrintedTerm(t.Coefficient, [.. (spell ?? Powers)(t.Monomial)]))];
+        return new(coefficient, powers, PrintedSum.Of(terms, dialect));
     }
 
     /// <summary>The factors of a monomial. Roots of numbers are gathered, and so are exponentials.</summary>
@@ -77,6 +76,10 @@ internal sealed class FormulaPrinter(Dialect dialect)
 
         if (!exponent.IsZero) yield return new(dialect.Call(Function.Exp, Print(exponent)), 1);
     }
+
+    /// <summary>The terms in falling order, but 1 − p rather than −p + 1.</summary>
+    private static IReadOnlyList<Term> InPrintedOrder(Polynomial p) =>
+        p.Terms is [{ Coefficient.Sign: < 0 } first, { Coefficient.Sign: > 0 } second] ? [second, first] : p.Terms;
 
     /// <summary>The least power of each atom that stands in every term.</summary>
     private static Monomial CommonFactor(Polynomial p) => p.Terms.Select(t => t.Monomial)

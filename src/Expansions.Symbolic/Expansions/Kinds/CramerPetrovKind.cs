@@ -16,6 +16,9 @@ internal sealed class CramerPetrovKind() : ExpansionKind(
     internal override IEnumerable<KindInput> Inputs(int order, Settings settings) =>
         settings.Has(Variance) ? base.Inputs(order, settings).Prepend(new(Variance, 0)) : base.Inputs(order, settings);
 
+    internal override Dictionary<string, Formula> SettingsFor(ICumulantSource law, int order) =>
+        new(base.SettingsFor(law, order)) { [Variance] = Formula.One };
+
     internal override Coefficients<T>[] Derive<T>(IReadOnlyDictionary<string, T> values, int order, Action<int> checkpoint)
     {
         var cumulants = Cumulants(values, order);

@@ -59,8 +59,11 @@ internal class ExpansionWriter(Dialect dialect)
     protected static IEnumerable<string> Heading(Expansion expansion)
     {
         yield return expansion.Kind.Definition;
-        if (expansion.Subject is { } model)
-            yield return $"for {string.Concat(model.Select(c => c is >= ' ' and <= '~' ? c : '?'))}, taken whole: any n above is 1";
+        if (expansion.Subject is not { } model) yield break;
+        yield return $"for {string.Concat(model.Select(c => c is >= ' ' and <= '~' ? c : '?'))}, taken whole: any n above is 1";
+        var words = expansion.Kind.Definition.Split([.. expansion.Kind.Definition.Where(c => !char.IsAsciiLetterOrDigit(c))]);
+        if (expansion.Symbols.Where(name => name is "n" or "p" or "alpha").Intersect(words).ToList() is [_, ..] shared)
+            yield return $"below, {string.Join(" and ", shared)} {(shared.Count == 1 ? "is" : "are")} the model's own";
     }
 
     protected static string Digits(int number) => number.ToString(CultureInfo.InvariantCulture);
@@ -86,7 +89,7 @@ internal class ExpansionWriter(Dialect dialect)
     /// <summary>Appends a group as it would follow another in a sum.</summary>
     protected virtual void Append(StringBuilder text, TermLayout layout, TermGroup group)
     {
-        if (layout.Grouped(group) is { } summand)
+        foreach (var summand in layout.Grouped(group))
             text.Append(Dialect.Sign(summand.Coefficient.Sign, first: false)).Append(layout.Size(summand));
     }
 
@@ -107,9 +110,9 @@ internal class ExpansionWriter(Dialect dialect)
     }
 
     /// <summary>The sign and the printed size of each group that is not zero.</summary>
-    protected IEnumerable<(int Sign, T Size)> Summands<T>(ExpansionTerm term, Action<int> checkpoint, Func<TermLayout, Summand, T> size) =>
+    protected IEnumerable<(int Sign, T Size)> Summands<T>(ExpansionTerm term, Action<int> checkpoint, Func<TermLayout, PrintedTerm, T> size) =>
         Print(term, checkpoint, (layout, groups) =>
-            groups.Select(layout.Grouped).OfType<Summand>().Select(summand => (summand.Coefficient.Sign, size(layout, summand))).ToList())
+            groups.SelectMany(layout.Grouped).Select(summand => (summand.Coefficient.Sign, size(layout, summand))).ToList())
             .SelectMany(printed => printed);
 
     /// <summary>Prints the groups a batch at a time, on every core once there are many, and gives the results in order.</summary>

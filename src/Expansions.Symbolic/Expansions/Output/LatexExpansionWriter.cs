@@ -1,123 +1,24 @@
-using System.Globalization;
-using System.Numerics;
 using System.Text;
 
 namespace Expansions.Symbolic;
 
-/// <summary>amsmath displays whose lines fit the text of the article class. A summand is broken only when it is wider than a line.</summary>
+/// <summary>One <see cref="LatexDisplay"/> for each term.</summary>
 internal sealed class LatexExpansionWriter() : ExpansionWriter(new LatexDialect())
 {
-    // In widths of a digit, of which that text holds 69.
-    private const double LineWidth = 59;
-    private const int DigitsPerPiece = 36;
-    private const double Indent = 4;
-
-    // TeX holds a whole display in memory, and keeps it on one page unless told where it may break.
-    private const int LinesPerDisplay = 200;
-    private const int LinesKeptTogether = 6;
-
     protected override void Begin(Expansion expansion, TextWriter output)
     {
         foreach (var line in Heading(expansion)) output.WriteLine("% " + line.Replace("^^", "^ ^", StringComparison.Ordinal));
         output.WriteLine(@"% Needs \usepackage{amsmath}.");
     }
 
-    protected override void WriteTerm(ExpansionTerm term, TextWriter output, Action<int> checkpoint)
-    {
-        var (lines, used, first, broken) = (1, 0.0, true, false);
-        void NewLine(bool inside)
-        {
-            if (lines % LinesPerDisplay == 0) output.WriteLine(string.Join(output.NewLine, "", @"\end{align*}", @"\begin{align*}"));
-            else output.WriteLine(lines < LinesKeptTogether ? @" \\" : @" \displaybreak[0]\\");
-            output.Write(inside ? @"&\quad\qquad" : @"&\quad");
-            (lines, used) = (lines + 1, inside ? Indent : 0);
-        }
-
-        output.WriteLine(@"\begin{align*}");
-        output.Write($"{Name(term)} &= ");
-        foreach (var (sign, pieces) in Summands(term, checkpoint, (_, summand) => Pieces(summand)))
-        {
-            // A summand that has to be broken has its lines to itself.
-            pieces[0] = Dialect.Sign(sign, first) + pieces[0];
-            var widths = pieces.ConvertAll(LatexWidth.Of);
-            if (!first && (broken || used + widths.Sum() > LineWidth)) NewLine(inside: false);
-            (first, broken) = (false, widths.Sum() > LineWidth);
-            for (var i = 0; i < pieces.Count; used += widths[i++])
-            {
-                if (i > 0 && used + widths[i] > LineWidth) NewLine(inside: true);
-                output.Write(pieces[i]);
-            }
-        }
-
-        output.WriteLine(first ? "0" : "");
-        output.WriteLine(@"\end{align*}");
-    }
+    protected override void WriteTerm(ExpansionTerm term, TextWriter output, Action<int> checkpoint) =>
+        LatexDisplay.Write(output, Name(term), "=", Summands(term, checkpoint, (_, summand) => LatexDisplay.Pieces(summand)));
 
     protected override string HermiteCall(int degree, string variable) => $@"\mathrm{{He}}_{{{Digits(degree)}}}({variable})";
 
     protected override void Append(StringBuilder text, TermLayout layout, TermGroup group)
     {
-        if (layout.Grouped(group) is { } summand)
-            text.Append(Dialect.Sign(summand.Coefficient.Sign, first: false)).AppendJoin("", Pieces(summand));
-    }
-
-    private static bool IsLong(BigInteger number) => number.GetBitLength() * Math.Log10(2) > DigitsPerPiece + 4;
-
-    /// <summary>A number too long for a line, as a sum of its blocks of digits times powers of ten.</summary>
-    private static List<string> Numeral(BigInteger number, string exponent)
-    {
-        var digits = BigInteger.Abs(number).ToString(CultureInfo.InvariantCulture);
-        List<string> pieces = [];
-        var length = ((digits.Length - 1) % DigitsPerPiece) + 1;
-        for (var start = 0; start < digits.Length; start += length, length = DigitsPerPiece)
-        {
-            var (block, zeros) = (digits.Substring(start, length).TrimStart('0'), digits.Length - start - length);
-            if (block.Length > 0) pieces.Add((start == 0 ? @"\bigl(" : " + ") + block + (zeros == 0 ? "" : $@" \cdot 10^{{{Digits(zeros)}}}"));
-        }
-
-        pieces[^1] += @"\bigr)" + exponent;
-        return pieces;
-    }
-
-    /// <summary>The size of a summand, cut at each place where a line may end.</summary>
-    private List<string> Pieces(Summand summand)
-    {
-        var (top, bottom) = (summand.Coefficient.Numerator, summand.Coefficient.Denominator);
-        List<List<string>> factors = [];
-        var fraction = Rational.InLowestTerms(IsLong(top) ? 1 : top, IsLong(bottom) ? 1 : bottom);
-        var head = Dialect.Term(fraction, summand.Powers);
-        if (LatexWidth.Of(head) > LineWidth - (2 * Indent))
-            factors.AddRange([[Dialect.Term(fraction, [])], [Dialect.Term(1, summand.Powers)]]);
-        else factors.Add([head]);
-        if (IsLong(top)) factors.Add(Numeral(top, ""));
-        if (IsLong(bottom)) factors.Add(Numeral(bottom, "^{-1}"));
-        factors.AddRange(summand.Sums.Select(Pieces));
-        if (factors.Count > 1 && factors[0] is ["1"]) factors.RemoveAt(0);
-
-        // A factor is kept with the end of the one before it, unless that is too wide; then a cross shows the product.
-        var pieces = factors[0];
-        foreach (var factor in factors.Skip(1))
-        {
-            if (LatexWidth.Of(pieces[^1]) + LatexWidth.Of(factor[0]) <= LineWidth - (2 * Indent)) pieces[^1] += @"\," + factor[0];
-            else pieces.Add(@" \times " + factor[0]);
-            pieces.AddRange(factor.Skip(1));
-        }
-
-        return pieces;
-    }
-
-    private List<string> Pieces(PrintedSum sum)
-    {
-        if (sum.Summands.Count == 1) return [sum.Text];
-        List<string> pieces = [];
-        foreach (var summand in sum.Summands)
-        {
-            var own = Pieces(summand);
-            own[0] = (pieces.Count == 0 ? @"\bigl(" : "") + Dialect.Sign(summand.Coefficient.Sign, pieces.Count == 0) + own[0];
-            pieces.AddRange(own);
-        }
-
-        pieces[^1] += @"\bigr)";
-        return pieces;
+        foreach (var summand in layout.Grouped(group))
+            text.Append(Dialect.Sign(summand.Coefficient.Sign, first: false)).AppendJoin("", LatexDisplay.Pieces(summand));
     }
 }

@@ -3,12 +3,6 @@ using System.Numerics;
 
 namespace Expansions.Symbolic;
 
-/// <summary>One signed product of a printed sum: a fraction, powers that share its bar, and sums that follow it.</summary>
-internal sealed record Summand(Rational Coefficient, IReadOnlyList<PrintedPower> Powers, params PrintedSum[] Sums);
-
-/// <summary>A sum that is a factor, with its text. The text is in brackets unless there is one summand.</summary>
-internal sealed record PrintedSum(IReadOnlyList<Summand> Summands, string Text);
-
 /// <summary>Turns the groups of one term into summands, in one dialect. Thread-safe.</summary>
 /// <param name="dialect">The spelling.</param>
 /// <param name="term">The term.</param>
@@ -22,18 +16,16 @@ internal sealed class TermLayout(Dialect dialect, ExpansionTerm term, Func<int, 
     private readonly ConcurrentDictionary<Power, PrintedPower> symbolPowers = [];
 
     /// <summary>The size of a summand, without its sign.</summary>
-    public string Size(Summand summand) => dialect.Term(
-        summand.Coefficient,
-        summand.Sums.Length == 0 ? summand.Powers : [.. summand.Powers, .. summand.Sums.Select(sum => new PrintedPower(sum.Text, 1))]);
+    public string Size(PrintedTerm summand) => summand.Size(dialect);
 
-    /// <summary>The group as one product, whose polynomial has coprime whole coefficients, the first positive. Null when it is zero.</summary>
-    public Summand? Grouped(TermGroup group)
+    /// <summary>The group as one product, whose polynomial has coprime whole coefficients, the first positive. None when it is zero.</summary>
+    public IReadOnlyList<PrintedTerm> Grouped(TermGroup group)
     {
         var p = group.Polynomial;
         var top = Array.FindLastIndex(p.Numerators, c => !c.IsZero);
-        if (top < 0) return null;
+        if (top < 0) return [];
         var (factor, bottom) = (Factor(group), Array.FindIndex(p.Numerators, c => !c.IsZero));
-        if (top == bottom) return Single(factor, p[p.Lowest + top], p.Lowest + top);
+        if (top == bottom) return Single(factor, p[p.Lowest + top], p.Lowest + top).Opened;
 
         var content = BigInteger.Zero;
         for (var i = top; i >= bottom && !content.IsOne; i--) content = BigInteger.GreatestCommonDivisor(p.Numerators[i], content);
@@ -41,15 +33,17 @@ internal sealed class TermLayout(Dialect dialect, ExpansionTerm term, Func<int, 
 
         // Negative powers are cleared into the denominator.
         var cleared = Math.Min(0, p.Lowest + bottom);
-        PrintedSum Primitive(int _) => Sum([.. Enumerable.Range(bottom, top - bottom + 1).Reverse().Where(i => !p.Numerators[i].IsZero)
-            .Select(i => new Summand(p.Numerators[i] / content, [], Basis(p.Lowest + i - cleared)))]);
+        PrintedSum Primitive(int _) => PrintedSum.Of(
+            [.. Enumerable.Range(bottom, top - bottom + 1).Reverse().Where(i => !p.Numerators[i].IsZero)
+                .Select(i => new PrintedTerm(p.Numerators[i] / content, [], Basis(p.Lowest + i - cleared)))],
+            dialect);
         var sum = BasisChange.IsShared(p) ? sharedSums.GetOrAdd(top, Primitive) : Primitive(top);
-        return new(
-            factor.Coefficient * new Rational(content, p.Denominator), [.. factor.Powers, new(variable, cleared)], [.. factor.Sums, sum]);
+        var coefficient = factor.Coefficient * new Rational(content, p.Denominator);
+        return new PrintedTerm(coefficient, [.. factor.Powers, new(variable, cleared)], [.. factor.Sums, sum]).Opened;
     }
 
     /// <summary>A factor times one term of a polynomial.</summary>
-    public Summand Single(Summand factor, Rational coefficient, int degree)
+    public PrintedTerm Single(PrintedTerm factor, Rational coefficient, int degree)
     {
         if (!factor.Coefficient.IsOne) coefficient *= factor.Coefficient;
         return degree < 0 ? new(coefficient, [.. factor.Powers, new(variable, degree)], factor.Sums)
@@ -57,15 +51,7 @@ internal sealed class TermLayout(Dialect dialect, ExpansionTerm term, Func<int, 
     }
 
     /// <summary>What multiplies the group's polynomial.</summary>
-    public Summand Factor(TermGroup group)
-    {
-        if (group.Quotient is null) return new(1, Powers(group.Monomial));
-        var (coefficient, powers, sum) = printer.Factors(group.Quotient);
-        return sum.Terms.Count == 1
-            ? new(coefficient, [.. powers])
-            : new(coefficient, [.. powers],
-                Sum([.. FormulaPrinter.InPrintedOrder(sum).Select(t => new Summand(t.Coefficient, Powers(t.Monomial)))]));
-    }
+    public PrintedTerm Factor(TermGroup group) => group.Quotient is null ? new(1, Powers(group.Monomial)) : printer.Product(group.Quotient, Powers);
 
     /// <summary>x^degree or He_degree as a list of factors, which is empty for degree 0.</summary>
     public PrintedSum[] Basis(int degree) => basis.GetOrAdd(degree, static (d, layout) => d == 0 ? [] : [layout.BasisElement(d)], this);
@@ -81,12 +67,5 @@ internal sealed class TermLayout(Dialect dialect, ExpansionTerm term, Func<int, 
         return new(dialect.Term(1, [new(symbol, power.Exponent.Abs())]), power.Exponent.Sign);
     }
 
-    private PrintedSum BasisElement(int degree)
-    {
-        var text = hermite?.Invoke(degree) ?? dialect.Term(1, [new(variable, degree)]);
-        return new([new(1, [new(text, 1)])], text);
-    }
-
-    private PrintedSum Sum(Summand[] summands) =>
-        new(summands, dialect.Bracket(Dialect.Sum(summands.Select(summand => (summand.Coefficient.Sign, Size(summand))))));
+    private PrintedSum BasisElement(int degree) => PrintedSum.Of(hermite?.Invoke(degree) ?? dialect.Term(1, [new(variable, degree)]));
 }
