@@ -80,9 +80,27 @@ public class DeficiencyCommandTests
     public void A_loss_with_no_variance_keeps_its_reserve_in_money()
     {
         var run = Run.Of("reserve", "sum(n, pareto(1.5, 1))", "--alpha", "0.001", "--size", "1", "--format", "json");
-        Assert.Equal(1, run.Code);
+        Assert.Equal(0, run.Code);
+        Assert.Contains("no standardized reserve", run.Error, StringComparison.Ordinal);
         Assert.Equal(99, run.Json.GetProperty("money").GetProperty("exact").GetDouble(), 1e-6);
     }
+
+    [Theory]
+    [InlineData("write --alpha 0.005", "reserve", Exponential, "--alpha", "0.995")]
+    [InlineData("write --alpha 0.01", "deficiency", Exponential, "sum(n, gamma(2, 1))", "--alpha", "0.99")]
+    [InlineData("write --no-ruin 0.995", "rank", "exponential(1)", "--no-ruin", "0.005", "--premium", "1.2")]
+    public void A_level_on_the_wrong_side_is_pointed_out(string cure, params string[] arguments) =>
+        Assert.Contains(cure, Run.Of(arguments).Error, StringComparison.Ordinal);
+
+    [Fact]
+    public void Half_the_variance_needs_half_the_contracts() => Assert.Contains(
+        "about 0.5 times as many contracts",
+        Run.Of("deficiency", Exponential, "sum(n, gamma(2, 2))", "--alpha", "0.01", "--money").Out, StringComparison.Ordinal);
+
+    [Fact]
+    public void A_latex_series_has_no_idle_brackets_or_powers() => Assert.Contains(
+        @"C_\alpha(n) &\sim n + u\,n^{1/2} + \frac{1}{3}\,\bigl(u^{2} - 1\bigr)" + "\n",
+        Run.Of("reserve", Exponential, "--order", "1", "--format", "latex").Out, StringComparison.Ordinal);
 
     [Fact]
     public void The_printed_series_reads_back()

@@ -82,17 +82,18 @@ internal sealed class DeficiencyCommand(Terminal terminal)
         var second = FamilyOptions.Family(
             reader.ReadModel(
                 arguments.GetRequiredValue(candidate)), [.. (arguments.GetValue(inverseMoments) ?? []).Select(reader.ReadFormula)]);
-        var (criterion, description) = ReadCriterion(arguments, reader);
+        var (criterion, description) = ReadCriterion(arguments, reader, [first, second]);
         reader.RequireSettingsUsed();
         Deficiency? found = null;
         var result = SeriesResult.Find(
             () => (found = Deficiency.Of(first, second, criterion, arguments.GetValue(order), terminal.Cancellation)).Series,
             FamilyOptions.Number(arguments, size),
             n => Deficiency.Exact(first, second, criterion, n, terminal.Cancellation));
+        result.Note(FamilyOptions.AlphaSlip((criterion as QuantileCriterion)?.Alpha));
         return new(first.ToString(), second.ToString(), description, Family.Unit([first, second]), found, result);
     }
 
-    private (Criterion Criterion, string Description) ReadCriterion(ParseResult arguments, FamilyReader reader)
+    private (Criterion Criterion, string Description) ReadCriterion(ParseResult arguments, FamilyReader reader, Family[] families)
     {
         if (arguments.GetValue(interval) is [_, _] ends)
         {
@@ -107,7 +108,7 @@ internal sealed class DeficiencyCommand(Terminal terminal)
         }
 
         var level = arguments.GetValue(alpha) is { } text ? reader.ReadFormula(text) : null;
-        var at = level is null ? "with Phi(u) = 1 - alpha" : $"at alpha = {Parameters.Text(level)}";
+        var at = FamilyOptions.Level(level, families);
         return arguments.GetValue(money)
             ? (Criterion.ValueAtRiskInMoney(level), $"Value-at-Risk of the average loss in money, {at}")
             : (Criterion.ValueAtRisk(level), $"Value-at-Risk of the average standardized loss, {at}");

@@ -34,6 +34,27 @@ internal static class FamilyOptions
     public static double? Number(ParseResult arguments, Option<string> option) =>
         arguments.GetValue(option) is { } text ? Options.Number(option.Name, text) : null;
 
+    /// <summary>A warning for an α above 1/2, which is likely the level 1 − α; otherwise null.</summary>
+    public static string? AlphaSlip(Formula? alpha) => alpha is not null && Parameters.Known(alpha) > new Rational(1, 2)
+        ? $"alpha is the probability of the tail, so {Parameters.Text(alpha)} asks for an amount that the loss is likely to exceed; " +
+            $"for a level of {Parameters.Text(alpha)}, write --alpha {Parameters.Text(1 - alpha)}"
+        : null;
+
+    /// <summary>A warning for a probability of no ruin below 1/2, which is likely that of ruin; otherwise null.</summary>
+    public static string? NoRuinSlip(Formula probability) => Parameters.Known(probability) < new Rational(1, 2)
+        ? $"--no-ruin is the probability that the funds suffice, so {Parameters.Text(probability)} lets ruin be likely; " +
+            $"for a probability of ruin of {Parameters.Text(probability)}, write --no-ruin {Parameters.Text(1 - probability)}"
+        : null;
+
+    /// <summary>The tail probability in a heading. It is not called alpha where a family has a symbol of that name.</summary>
+    public static string Level(Formula? alpha, params IEnumerable<Family> families)
+    {
+        var isTaken = families.Any(family => family.Symbols.Contains("alpha"));
+        return alpha is not null ? $"at {(isTaken ? "the tail probability" : "alpha =")} {Parameters.Text(alpha)}"
+            : isTaken ? "with 1 - Phi(u) the tail probability"
+            : "with Phi(u) = 1 - alpha";
+    }
+
     /// <summary>The family of a model, with a count that is known by its moments if any are given.</summary>
     public static Family Family(Model model, IReadOnlyList<Formula> inverseMoments) => inverseMoments.Count == 0 ? new(model)
         : model is RepeatedModel sum

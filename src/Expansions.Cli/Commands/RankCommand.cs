@@ -83,7 +83,10 @@ internal sealed class RankCommand(Terminal terminal)
                 $"--rate is for laws of one claim, and {Parameters.Brief(model)} has its own size; drop one of the two")))];
         var (target, description) = ReadTarget(arguments, reader);
         reader.RequireSettingsUsed();
-        var report = new RankReport(description, Family.Unit(families), target.Rank(families, terminal.Cancellation));
+        var slip = FamilyOptions.Number(arguments, alpha) is { } tail ? FamilyOptions.AlphaSlip(tail)
+            : arguments.GetValue(interval) is [_, _] ? null
+            : FamilyOptions.NoRuinSlip(FamilyOptions.Number(arguments, noRuin)!.Value);
+        var report = new RankReport(description, Family.Unit(families), target.Rank(families, terminal.Cancellation), slip);
         Destination.Write(terminal, arguments.GetValue(output), writer => report.Write(writer, arguments.GetValue(format)!));
         foreach (var warning in report.Warnings) terminal.Warn(warning);
         return report.Ranking.All(entry => entry.Size is not null) ? ExitCode.Done : ExitCode.Negative;

@@ -49,17 +49,18 @@ internal static class ReserveCommand
                     "interval", @"\pi_n", $"Probability that the standardized loss is in [{from}, {to})", Criterion.Interval(lower, upper)));
             }
 
+            // A loss with no variance cannot be standardized, and still has its reserve in money.
+            var lacksVariance = family.HasLaw && family.Model.KnownOrder < 2;
             var level = arguments.GetValue(alpha) is { } text ? reader.ReadFormula(text) : null;
             if (level is not null || asked.Count == 0)
             {
-                var at = level is null ? "with Phi(u) = 1 - alpha" : $"at alpha = {Parameters.Text(level)}";
-                asked.Add(("standardized", @"c_\alpha(n)", $"Standardized reserve, {at}", Criterion.Reserve(level)));
-                asked.Add(("money", @"C_\alpha(n)", $"Reserve in money, {at}", Criterion.ReserveInMoney(level)));
+                var at = FamilyOptions.Level(level, family);
+                var index = family.Symbols.Contains("alpha") ? "" : @"_\alpha";
+                if (!lacksVariance) asked.Add(("standardized", $"c{index}(n)", $"Standardized reserve, {at}", Criterion.Reserve(level)));
+                asked.Add(("money", $"C{index}(n)", $"Reserve in money, {at}", Criterion.ReserveInMoney(level)));
             }
 
             reader.RequireSettingsUsed();
-
-            // A loss with no variance cannot be standardized, and still has its reserve in money.
             SeriesResult Find(string name, Criterion criterion) => SeriesResult.Find(
                 () => family.Expand(criterion, arguments.GetValue(order), terminal.Cancellation),
                 FamilyOptions.Number(arguments, size),
@@ -67,6 +68,12 @@ internal static class ReserveCommand
                 mayBeMissing: name == "standardized");
             List<ReserveSection> sections =
                 [.. asked.Select(item => new ReserveSection(item.Name, item.Latex, item.Title, Find(item.Name, item.Criterion)))];
+            foreach (var section in sections.Where(section => section.Name is "standardized" or "money"))
+            {
+                section.Result.Note(FamilyOptions.AlphaSlip(level));
+                if (lacksVariance) section.Result.Note("the loss has no finite variance, so it has no standardized reserve");
+            }
+
             var report = new ReserveReport(family, sections, terminal.Cancellation);
             Destination.Write(terminal, arguments.GetValue(output), writer => report.Write(writer, arguments.GetValue(format)!));
             return SeriesResult.Finish(terminal, report.Results);

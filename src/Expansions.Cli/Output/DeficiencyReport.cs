@@ -100,9 +100,23 @@ internal sealed record DeficiencyReport(
         }
 
         var growth = Growth(leading.Power);
-        if (leading.Value is { } value) yield return $"For large n, {Verdict(BetterInTheEnd!, value, $"about {Amount(value)}{growth}")}.";
+        if (found.Efficiency is null && found.Case == DeficiencyCase.Infinite)
+        {
+            // m − n starts with −n, which says nothing of m itself.
+            yield return "For large n, the candidate matches the reference at a size m that is a vanishing share of n" +
+                (BetterInTheEnd is { } better ? $", and the {better} is better." : ".");
+        }
+        else if (leading.Power.IsOne && found.Efficiency is { Symbols: [] } efficiency)
+        {
+            yield return $"For large n, the {BetterInTheEnd} is better: the candidate matches the reference with about " +
+                $"{Amount(1 / efficiency.ToDouble())} times as many {Unit}.";
+        }
         else
-            yield return $"For large n, the candidate needs t{growth} more {Unit}, where t is the coefficient of order {leading.Order}.";
+        {
+            yield return leading.Value is { } value
+                ? $"For large n, {Verdict(BetterInTheEnd!, value, $"about {Amount(value)}{growth}".Replace(" 1*", " ", StringComparison.Ordinal))}."
+                : $"For large n, the candidate needs t{growth} more {Unit}, where t is the coefficient of order {leading.Order}.";
+        }
 
         var unless = leading.Value is null ? ", unless t = 0" : "";
         if (found.Case == DeficiencyCase.Zero) yield return "The difference vanishes as n grows.";

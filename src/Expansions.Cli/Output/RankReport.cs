@@ -3,24 +3,31 @@ using Expansions.Numeric;
 namespace Expansions.Cli;
 
 /// <summary>The results of <c>rank</c>, in each format.</summary>
-internal sealed record RankReport(string Target, string Unit, IReadOnlyList<RankedFamily> Ranking)
+internal sealed record RankReport(string Target, string Unit, IReadOnlyList<RankedFamily> Ranking, string? Slip)
 {
     private const int Digits = 9;
 
-    public IEnumerable<string> Warnings =>
-        Ranking.SelectMany(
-            entry => (entry.Size?.Warnings ?? [entry.Reason!]).Select(warning => $"{Parameters.Brief(entry.Family)}: {warning}"));
+    public IEnumerable<string> Warnings => TargetWarnings.Concat(Ranking.SelectMany(
+        entry => (entry.Size?.Warnings ?? [entry.Reason!]).Select(warning => $"{Parameters.Brief(entry.Family)}: {warning}")));
+
+    private string[] TargetWarnings => Slip is null ? [] : [Slip];
 
     private string Summary
     {
         get
         {
-            if (Ranking[0].Size is not { } least) return "No candidate meets the target.";
-            var best = $"{Ranking[0].Family} meets the target from {Spoken(Needed(Ranking[0]))} on";
+            var unknown = Ranking.Count(entry => Status(entry) == "unknown");
+            if (Ranking[0].Size is not { } least) return unknown == 0 ? "No candidate meets the target." : "No candidate's size could be found.";
+            var best = $"{Ranking[0].Family} meets the target " + (Has(Ranking[0], LeastSize.Always)
+                ? "at every size tried"
+                : $"from {(Has(Ranking[0], LeastSize.Unsure) ? "about " : "")}{Spoken(Needed(Ranking[0]))} on");
+            if (unknown > 0) return $"{best}. The size of {(unknown == 1 ? "one other" : $"{unknown} others")} is unknown, and may be less.";
             if (Ranking is not [_, { Size: { } second } next, ..]) return best + (Ranking.Count > 1 ? "; no other does." : ".");
             if (second.Value - least.Value <= (least.Error ?? 0) + (second.Error ?? 0)) return $"{best}; the next cannot be told from it.";
             var lead = Needed(next) > Needed(Ranking[0]) ? Needed(next) - Needed(Ranking[0]) : second.Value - least.Value;
-            return $"{best}. It is the best, by {Spoken(lead)}.";
+            return Has(Ranking[0], LeastSize.Unsure) || Has(next, LeastSize.Unsure)
+                ? $"{best}. It seems the best, by about {Spoken(lead)}; see the warnings."
+                : $"{best}. It is the best, by {Spoken(lead)}.";
         }
     }
 
@@ -39,7 +46,7 @@ internal sealed record RankReport(string Target, string Unit, IReadOnlyList<Rank
             table.Add(
                 entry.Size is null ? "" : Table.Number(index + 1),
                 entry.Family.ToString(),
-                entry.Size is null ? "never" : Table.Number(entry.Size.Value, digits),
+                entry.Size is null ? Status(entry) : Table.Number(entry.Size.Value, digits),
                 entry.Size?.ErrorText() ?? "",
                 Table.Number(entry.WholeSize),
                 Table.Number(MoreThanBest(entry), digits),
@@ -59,6 +66,10 @@ internal sealed record RankReport(string Target, string Unit, IReadOnlyList<Rank
         output.WriteLine(Summary);
     }
 
+    private static string Status(RankedFamily entry) => entry.Size is not null ? "met" : entry.NeverMeets ? "never" : "unknown";
+
+    private static bool Has(RankedFamily entry, string detail) => entry.Size!.Details.ContainsKey(detail);
+
     private static double Needed(RankedFamily entry) => entry.WholeSize ?? entry.Size!.Value;
 
     private string Spoken(double size) => SeriesResult.Counted(Table.Number(size, double.IsInteger(size) ? 15 : 6), Unit);
@@ -72,6 +83,7 @@ internal sealed record RankReport(string Target, string Unit, IReadOnlyList<Rank
         json.WriteObjects("ranking", Ranking, entry =>
         {
             json.WriteString("family", entry.Family.ToString());
+            json.WriteString("status", Status(entry));
             json.WriteFinite("size", entry.Size?.Value);
             json.WriteFinite("error", entry.Size?.Error);
             json.WriteFinite("whole_size", entry.WholeSize);
@@ -82,5 +94,6 @@ internal sealed record RankReport(string Target, string Unit, IReadOnlyList<Rank
             if (entry.Reason is not null) json.WriteString("refusal", entry.Reason);
         });
         json.WriteString("summary", Summary);
+        json.WriteStrings("warnings", TargetWarnings);
     });
 }

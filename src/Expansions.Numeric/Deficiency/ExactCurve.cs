@@ -69,6 +69,12 @@ internal sealed class ExactCurve
         return Labelled(between with { Warnings = [.. below.Warnings.Union(above.Warnings)] }, true);
     }
 
+    /// <summary>The size at which the family exists that is nearest to this one.</summary>
+    public Rational Nearest(double size) =>
+        Step is { } step ? Rational.FromDouble(Math.Round(size / step.ToDouble())) * step : Rational.FromDouble(size);
+
+    public Model ModelAt(Rational size) => splitsCounts ? WithWholeCounts(size) : family.Model.Substitute(Family.Size, size);
+
     private static Estimate Labelled(Estimate estimate, bool interpolated) =>
         estimate with { Details = new Dictionary<string, object> { [Interpolated] = interpolated } };
 
@@ -88,12 +94,7 @@ internal sealed class ExactCurve
     private Estimate AtSize(Rational size)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (!known.TryGetValue(size, out var value))
-        {
-            known[size] = value = criterion.Exact(
-                splitsCounts ? WithWholeCounts(size) : family.Model.Substitute(Family.Size, size), size, cancellation);
-        }
-
+        if (!known.TryGetValue(size, out var value)) known[size] = value = criterion.Exact(ModelAt(size), size, cancellation);
         return value;
     }
 

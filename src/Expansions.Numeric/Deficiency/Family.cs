@@ -61,10 +61,13 @@ public sealed class Family
     internal bool IsDiscrete => HasOnlyAtoms(Model);
 
     /// <summary>Where the theory does not hold.</summary>
-    internal IEnumerable<string> Warnings => IsDiscrete
-        ? [$"the summands of {Parameters.Brief(this)} are discrete and fail Cramer's condition: on a lattice the true value saws about the " +
-            "series by as much as its first term, and several sizes may solve an equation; read the results as a trend"]
-        : [];
+    internal IEnumerable<string> Warnings => !IsDiscrete ? [] :
+    [
+        $"the summands of {Parameters.Brief(this)} are discrete and fail Cramer's condition" + (Model.Descendants().Any(IsScattered)
+            ? ", so the series is not proved past its first term; check it against the exact value at a size"
+            : ": on a lattice the true value saws about the series by as much as its first term, and several sizes may solve an " +
+                "equation; read the results as a trend"),
+    ];
 
     /// <summary>Reads a family from the language, such as <c>compound(poisson(5*n), exponential(1))</c>.</summary>
     /// <exception cref="InputException">The text is no model, or it does not depend on <c>n</c>.</exception>
@@ -151,6 +154,11 @@ public sealed class Family
                 $"the size is {size}; it must be positive, and at most {SizeSearch.Largest:0e0}"));
         }
     }
+
+    /// <summary>Whether these are listed values that lie on no lattice, as measured amounts do.</summary>
+    private static bool IsScattered(Model model) =>
+        model is SampleModel or DiscreteModel && model.HasDistribution && model.Lattice is not { Span.IsZero: true }
+        && Sawtooth.Span(model.Distribution) is null;
 
     private static bool HasOnlyAtoms(Model model) => model switch
     {

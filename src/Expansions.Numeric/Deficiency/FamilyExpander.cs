@@ -15,7 +15,7 @@ internal sealed class FamilyExpander<T>(SeriesAlgebra<T> algebra)
     /// <summary>The expansion short of a power, or as far as the family's known cumulants go.</summary>
     public FamilyExpansion<T> Expand(Family family, Rational precision)
     {
-        if (family.Model.Ceiling is { Order: < 2 } ceiling && family.ScaledSum is null) throw NoSeries.Refusal(ceiling.Refusal(2).Message);
+        if (family.Model.Ceiling is { Order: < 2 } && family.ScaledSum is null) throw NoSeries.Refusal(Shortage(family.Model, 2));
         return family.ScaledSum is { } sum
             ? OfScaledSum(sum.Summand, sum.Shift, CountMoments<T>.Of(family, algebra, precision), precision)
             : OfCumulants(family.Model, precision);
@@ -37,7 +37,7 @@ internal sealed class FamilyExpander<T>(SeriesAlgebra<T> algebra)
         }
 
         var shortage = algebra.Shortage;
-        if (moments[^1].Terms.Count > 0) shortage = summand.Ceiling!.Refusal(summand.KnownOrder + 1).Message;
+        if (moments[^1].Terms.Count > 0) shortage = Shortage(summand, summand.KnownOrder + 1);
         precision = moments.Select(moment => moment.Precision).Append(moments[^1].Valuation).Min();
         var plain = Expand(new Family(Model.Sum(Formula.Symbol(Family.Size), summand)), Half * (moments.Count - 1));
         algebra.Shortage = shortage;
@@ -74,7 +74,7 @@ internal sealed class FamilyExpander<T>(SeriesAlgebra<T> algebra)
             }
 
             if (seen * (order - 1) < precision)
-                (precision, algebra.Shortage) = (seen * (order - 1), model.Ceiling!.Refusal(order + 1).Message);
+                (precision, algebra.Shortage) = (seen * (order - 1), Shortage(model, order + 1));
             return new(algebra, cumulants[1], cumulants[2], Weights(cumulants, precision, seen), precision);
         }
     }
@@ -164,6 +164,10 @@ internal sealed class FamilyExpander<T>(SeriesAlgebra<T> algebra)
 
         return CumulantAlgebra.OfSum(CumulantAlgebra.OfCompound(count, mean), Mixing.Cumulants(cases));
     }
+
+    /// <summary>Why a cumulant is missing. A family has no choice of method; its exact value is asked for with a size.</summary>
+    private static string Shortage(Model model, int order) => model.Ceiling!.Refusal(order).Message
+        .Replace("use the method exact", "take the exact value at a size (--size)", StringComparison.Ordinal);
 
     private static InputException NotNormal(Model model) => NoSeries.Refusal(
         $"{Parameters.Brief(model)} does not tend to the normal law as n grows, so it has no series; " +

@@ -68,16 +68,25 @@ internal sealed class QuantileCriterion : Criterion
 
     internal override Estimate Exact(Model model, Rational size, CancellationToken cancellation)
     {
-        var (loss, scale) = InMoney ? (model, 1) : Centre(model, cancellation);
-        scale *= Math.Pow(size.ToDouble(), Averaging.ToDouble());
+        var (loss, scale) = Measured(model, size, cancellation);
+        var quantile = Of(loss, cancellation);
+        return new(quantile.Value / scale, quantile.Error / scale, "exact") { Warnings = quantile.Warnings };
+    }
 
+    /// <summary>The loss whose quantile, over the scale, is the criterion.</summary>
+    internal (Model Loss, double Scale) Measured(Model model, Rational size, CancellationToken cancellation)
+    {
+        var (loss, scale) = InMoney ? (model, 1) : Centre(model, cancellation);
+        return (loss, scale * Math.Pow(size.ToDouble(), Averaging.ToDouble()));
+    }
+
+    /// <summary>The (1 − α)-quantile of a loss.</summary>
+    internal Estimate Of(Model loss, CancellationToken cancellation)
+    {
         // 1 − α would round a tiny α, so that one is the lower tail of −S.
         var isTiny = Alpha!.ToDouble() < 1e-6;
         var quantile = (isTiny ? -loss : loss).Quantile((isTiny ? Alpha : 1 - Alpha).ToDouble(), Method.Exact, cancellation);
         var rounding = Math.Abs(quantile.Value) * (1e-15 + (isTiny ? 0 : 1e-17 / Alpha.ToDouble()));
-        return new((isTiny ? -quantile.Value : quantile.Value) / scale, (quantile.Error + rounding) / scale, "exact")
-        {
-            Warnings = quantile.Warnings,
-        };
+        return new(isTiny ? -quantile.Value : quantile.Value, quantile.Error + rounding, "exact") { Warnings = quantile.Warnings };
     }
 }

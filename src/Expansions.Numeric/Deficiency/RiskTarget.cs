@@ -18,14 +18,14 @@ public sealed record RankedFamily
 
     /// <summary>Why there is no size; null where there is one.</summary>
     public string? Reason { get; internal init; }
+
+    /// <summary>Whether large sizes miss the target. Without this, a missing <see cref="Size"/> is one that could not be found.</summary>
+    public bool NeverMeets { get; internal init; }
 }
 
 /// <summary>A prescribed quality, which a portfolio reaches by growing. Immutable.</summary>
 public sealed class RiskTarget
 {
-    /// <summary>The ratio of one size tried to the next.</summary>
-    private const double Stride = 1.5;
-
     private readonly Criterion criterion;
 
     // The criterion must be at most level + capital/n; or, where a higher one is better, at least the level.
@@ -59,14 +59,15 @@ public sealed class RiskTarget
         new(Criterion.Interval(lower, upper), Probability("the probability of no ruin", probability).ToDouble());
 
     /// <summary>
-    /// The families in the order of the least size from which each meets the target; those that never do come last. Sizes come from the
-    /// exact method, or from the series where only moments are known.
+    /// The families in the order of the least size from which each meets the target; then those whose size could not be found, and
+    /// those that never do. Sizes come from the exact method, or from the series where only moments are known.
     /// </summary>
     /// <exception cref="InputException">A family has free symbols, or cannot be measured by this target.</exception>
     public IReadOnlyList<RankedFamily> Rank(IEnumerable<Family> families, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(families);
-        return [.. families.Select(family => Place(family, cancellation)).OrderBy(entry => entry.Size?.Value ?? double.PositiveInfinity)];
+        return [.. families.Select(family => Place(family, cancellation))
+            .OrderBy(entry => entry.Size?.Value ?? double.PositiveInfinity).ThenBy(entry => entry.NeverMeets)];
     }
 
     private static Formula Probability(string name, double value) => value is > 0 and < 1
@@ -79,77 +80,63 @@ public sealed class RiskTarget
         ArgumentNullException.ThrowIfNull(family);
         if (family.Symbols.Concat(criterion.Symbols).FirstOrDefault() is { } symbol)
             throw new InputException($"a ranking needs numbers, and {symbol} has none; give it one");
-        Func<double, Estimate> curve = family.HasLaw
-            ? new ExactCurve(family, criterion, cancellation).At
-            : family.Expand(criterion, family.Model.KnownOrder == 2 ? 0 : null, cancellation).At;
+        var gap = new TargetGap(family, criterion, level, capital, cancellation);
         var unit = (ExactCurve.StepOf(family.Model) ?? 1).ToDouble();
         try
         {
-            var size = LeastSize(Excess, Start(family, unit, cancellation), family.RunsInTime ? 0 : unit);
+            var (start, obstacle) = Start(family, unit, cancellation);
+            if (obstacle is not null) return new(family) { Reason = obstacle, NeverMeets = true };
+            var largest = Math.Min(SizeSearch.Largest / 8, start * 1e6);
+            if (new LeastSize(gap, family.RunsInTime ? null : unit).Find(start, largest) is not { } size)
+            {
+                // A quantile whose limit is below the level gets there in the end.
+                return new(family)
+                {
+                    Reason = FormattableString.Invariant($"it misses the target at every size tried, up to {largest:G3}"),
+                    NeverMeets = criterion is not QuantileCriterion,
+                };
+            }
+
             return new(family)
             {
-                Size = size with { Error = family.IsDiscrete ? null : size.Error, Warnings = [.. size.Warnings.Union(family.Warnings)] },
+                Size = size,
                 WholeSize = family.RunsInTime ? null : Math.Ceiling(size.Value / unit * (1 - 1e-12)) * unit,
             };
         }
-        catch (NoAnswerException refusal)
+        catch (NoAnswerException failure)
         {
-            return new(family) { Reason = refusal.Message };
-        }
-
-        Estimate Excess(double size)
-        {
-            var value = curve(size);
-            return value with { Value = criterion.PrefersHigher ? level - value.Value : value.Value - level - capital / size };
+            return new(family) { Reason = failure.Message };
         }
     }
 
     /// <summary>
-    /// A size past the last at which the target fails, by the normal approximation with room to spare. Small portfolios can meet a
-    /// target too, when they likely have no claim or the capital covers them, so the search comes from above.
+    /// A size past the last at which the target fails, by the normal approximation with room to spare; or why there is none. Small
+    /// portfolios can meet a target too, when they likely have no claim or the capital covers them, so the search comes from above.
     /// </summary>
-    private double Start(Family family, double unit, CancellationToken cancellation)
+    private (double Size, string? Obstacle) Start(Family family, double unit, CancellationToken cancellation)
     {
-        if (criterion is not QuantileCriterion quantile) return 4096 * unit;
+        if (criterion is not QuantileCriterion quantile) return (4096 * unit, null);
         var (size, order) = (1024 * unit, Math.Min(3, family.Model.KnownOrder));
-        if (order < 1) throw new NoAnswerException("its loss has no finite mean, so its average does not settle as the size grows");
-        double[] At(int steps) => [.. family.Model.Substitute(Family.Size, steps * (ExactCurve.StepOf(family.Model) ?? 1))
-            .NumericCumulants(order, cancellation).Select(cumulant => cumulant.ToDouble())];
+        Model Sized(int steps) => family.Model.Substitute(Family.Size, steps * (ExactCurve.StepOf(family.Model) ?? 1));
+        if (order < 1)
+        {
+            const string NoMean = "its loss has no finite mean, so its average does not settle as the size grows";
+            return family.HasLaw && Sized(1024).Distribution.Minimum is not null ? (0, NoMean) : throw new NoAnswerException(NoMean);
+        }
+
+        double[] At(int steps) => [.. Sized(steps).NumericCumulants(order, cancellation).Select(cumulant => cumulant.ToDouble())];
         var cumulants = At(1024);
         var limit = quantile.InMoney ? (At(2048)[1] - cumulants[1]) / size : 0;
         var u = BigFloat.NormalQuantile(quantile.Alpha!.ToBigFloat()).ToDouble();
         if (level < limit || (level - limit <= 1e-14 * Math.Abs(limit) && u <= 0))
         {
-            throw new NoAnswerException(FormattableString.Invariant(
+            return (0, FormattableString.Invariant(
                 $"its average loss tends to {limit:G8}, which is not below {level:G8}, so large sizes miss the target"));
         }
 
-        if (order < 2 || level == limit) return size;
+        if (order < 2 || level == limit) return (size, null);
         var normal = Math.Pow(u / (level - limit), 2) * (quantile.InMoney ? cumulants[2] / size : 1);
-        var skewed = order < 3 ? 0 : size * Math.Pow(cumulants[3] / cumulants[2], 2) / cumulants[2];
-        return Math.Min(SizeSearch.Largest / 2, Math.Max(3 * Math.Max(normal, skewed), 4 * unit));
-    }
-
-    private static Estimate LeastSize(Func<double, Estimate> excess, double start, double smallest)
-    {
-        var upper = start;
-        for (; excess(upper).Value > 0; upper *= 4)
-        {
-            if (upper > Math.Min(SizeSearch.Largest / 8, start * 1e6))
-                throw new NoAnswerException(FormattableString.Invariant($"it misses the target at every size tried, up to {upper:G3}"));
-        }
-
-        for (var floor = smallest > 0 ? smallest : start * 1e-6; upper > floor;)
-        {
-            var lower = Math.Max(floor, upper / Stride);
-            if (SizeSearch.ValueAt(excess, lower) is not { } value) break;
-            if (value > 0) return SizeSearch.Between(excess, lower, upper);
-            upper = lower;
-        }
-
-        return new(smallest > 0 ? upper : 0, null, excess(upper).Method)
-        {
-            Warnings = [FormattableString.Invariant($"the target is met at every size tried, from {start:G3} down to {upper:G3}")],
-        };
+        var skewed = order < 3 || cumulants[2] == 0 ? 0 : size * Math.Pow(cumulants[3] / cumulants[2], 2) / cumulants[2];
+        return (Math.Min(SizeSearch.Largest / 2, Math.Max(3 * Math.Max(normal, skewed), 4 * unit)), null);
     }
 }

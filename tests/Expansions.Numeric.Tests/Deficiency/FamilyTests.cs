@@ -97,6 +97,41 @@ public class FamilyTests
         Assert.Null(ranking[0].WholeSize);
     }
 
+    [Theory]
+    [InlineData(0.02, 10000, 0.995, 250, 0)]
+    [InlineData(0.002, 100000, 0.995, 250, 0)]
+    [InlineData(0.01, 2500, 0.9, 40, 0)]
+    [InlineData(0.3, 2500, 0.995, 937.5, 5000)]
+    public void On_a_lattice_the_size_follows_the_last_that_misses(double chance, int amount, double level, double premium, double capital)
+    {
+        var lastMiss = Enumerable.Range(1, 100_000).Last(n => Binomial.CDF(chance, n, Math.Floor((capital + premium * n) / amount)) < level);
+        var family = Family.Parse(FormattableString.Invariant($"sum(n, discrete(0: 1 - {chance}, {amount}: {chance}))"));
+        var entry = RiskTarget.NoRuin(level, premium, capital).Rank([family])[0];
+        Assert.Equal(lastMiss + 1, entry.WholeSize);
+        Assert.Empty(entry.Size!.Warnings);
+    }
+
+    [Fact]
+    public void On_a_lattice_the_time_is_the_last_at_which_the_funds_step_up_from_a_miss()
+    {
+        // Just before the time 80·(k + 1), the funds cover k claims.
+        var last = Enumerable.Range(0, 2000).Last(k => Poisson.CDF(0.8 * (k + 1), k) < 0.995);
+        var entry = RiskTarget.NoRuin(0.995, premium: 31.25).Rank([Family.Parse("compound(poisson(n/100), discrete(2500: 1))")])[0];
+        Assert.Equal(80.0 * (last + 1), entry.Size!.Value, 1e-8);
+    }
+
+    [Fact]
+    public void Never_is_said_only_where_large_sizes_are_known_to_miss()
+    {
+        var ranking = RiskTarget.ValueAtRisk(1.2, 0.01).Rank(new[] { "pareto(0.9, 1)", "exponential(0.5)" }.Select(x => Family.Parse($"sum(n, {x})")));
+        Assert.All(ranking, entry => Assert.True(entry.NeverMeets));
+
+        // The capital covers the few claims of a short time, and the premium the many of a long one.
+        var covered = Family.Parse("compound(poisson(200*n), limit(discrete(1.0731: 0.6, 3.31417: 0.3, 41.9: 0.1), 20))");
+        var entry = RiskTarget.NoRuin(0.995, premium: 1000, capital: 200).Rank([covered])[0];
+        Assert.Equal((false, 0), (entry.NeverMeets, entry.Size!.Value));
+    }
+
     [Fact]
     public void A_law_known_by_its_moments_is_ranked_by_the_series()
     {

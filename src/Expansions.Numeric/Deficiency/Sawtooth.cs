@@ -1,0 +1,54 @@
+using Expansions.Symbolic;
+
+namespace Expansions.Numeric;
+
+/// <summary>
+/// The quantile of a law on or near a lattice climbs in steps while the funds grow evenly, so a target is met and missed by turns.
+/// </summary>
+internal static class Sawtooth
+{
+    /// <summary>The finest lattice that counts as one, in standard deviations.</summary>
+    private const double FinestSpan = 1e-6;
+
+    /// <summary>The highest frequency at which a ripple is sought, in units of 1/sd, and the least height that counts.</summary>
+    private const double HighestFrequency = 600, LeastRipple = 1e-3;
+
+    /// <summary>The span of a law's lattice; null where it has none, or one too fine to show.</summary>
+    public static double? Span(Distribution law) =>
+        law is { Lattice.Span: { IsZero: false } span, HasGeneratingFunction: true } && span.ToDouble() > FinestSpan * law.StandardDeviation
+            ? span.ToDouble()
+            : null;
+
+    /// <summary>The height of the steps: the period at which the characteristic function first revives. Null for a smooth law.</summary>
+    public static double? Tooth(Distribution law)
+    {
+        if (!law.HasGeneratingFunction || !(law.StandardDeviation > 0)) return null;
+        var (deviation, lowest, last) = (law.StandardDeviation, 1.0, 1.0);
+        var end = Math.Min(HighestFrequency / deviation, law.Parts.Continuous is null ? double.MaxValue : law.RippleFrequency(0));
+        for (var t = 1 / deviation; t < end; t += 1 / deviation)
+        {
+            var height = Math.Exp(law.Cgf(new(0, t), Anchor.Mean).Real);
+            if (height < last && last > lowest + LeastRipple) return Math.Max(Math.Tau / (t - 1 / deviation), Span(law) ?? 0);
+            (lowest, last) = (Math.Min(lowest, height), height);
+        }
+
+        return Span(law);
+    }
+
+    /// <summary>A g for which S − g·n is a sum that only gains terms, none negative, as n grows; null where none is known.</summary>
+    public static Rational? LeastGrowth(Model model) => model switch
+    {
+        _ when !model.Symbols.Contains(Family.Size) => Rational.Zero,
+        RepeatedModel { Summand.Symbols: [] } sum when Slope(sum.Size) is { Sign: > 0 } slope => slope * sum.Summand.Distribution.Minimum,
+        CompoundModel { Summand: { Symbols: [], Distribution.Minimum.Sign: >= 0 } } sum when LeastGrowth(sum.Count) is { Sign: >= 0 } =>
+            Rational.Zero,
+        NamedModel { Law: PoissonLaw or BinomialLaw or NegativeBinomialLaw } count
+            when Slope(count.Arguments[0]) is { Sign: > 0 } && count.Arguments.Skip(1).All(other => other.Symbols.Count == 0) => Rational.Zero,
+        AffineModel affine when Parameters.Known(affine.Factor) is { Sign: > 0 } factor =>
+            factor * LeastGrowth(affine.Inner) + Slope(affine.Shift),
+        IndependentSumModel => model.Parts.Select(LeastGrowth).Aggregate((sum, next) => sum + next),
+        _ => null,
+    };
+
+    private static Rational? Slope(Formula formula) => Parameters.Known(formula.Differentiate(Family.Size));
+}
