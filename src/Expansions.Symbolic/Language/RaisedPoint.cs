@@ -3,7 +3,7 @@ namespace Expansions.Symbolic;
 /// <summary>Older British journals print 0.975 as 0·975, which must not pass for a product.</summary>
 internal static class RaisedPoint
 {
-    /// <summary>Refuses a dot between two whole numbers, except in a chain such as 1·3·5 and before a power such as 10³.</summary>
+    /// <summary>Refuses a dot between digits that look like a decimal: 0·9, 2·05, 1·96 and 2·576, but not 2·3, 3·24 or 1·15·7.</summary>
     /// <param name="factors">A product.</param>
     /// <param name="spacesPrint">Whether spaces round the dot reach the page, and so show a product.</param>
     public static void Refuse(IReadOnlyList<Operand> factors, bool spacesPrint)
@@ -17,9 +17,8 @@ internal static class RaisedPoint
             var (left, right) = (factors[i - 1].Value.Span, Base(factors[i].Value).Span);
             var between = left.Source.Text.AsSpan(left.End, right.Start - left.End);
             if (between.ContainsAny("()[]") || (spacesPrint && between.Length > 1)) continue;
-            var power = factors[i].Value is PowerSyntax { Exponent: var exponent }
-                && (right.Text == "10" || !IsWhole(exponent) || (right.Length == 1 && left.Text != "1"));
-            if (left.Text == "0" || right.Text is ['0', _, ..] || !(power || Joins(i - 1) || Joins(i + 1)))
+            var isPlainProduct = Joins(i - 1) || Joins(i + 1) || (factors[i].Value is PowerSyntax && right.Text == "10");
+            if (left.Text == "0" || right.Text is ['0', _, ..] || (!isPlainProduct && right.Length >= (left.Text == "1" ? 2 : 3)))
             {
                 throw left.Through(right).Error(
                     $"this dot may be a decimal point or a product; write {left.Text}.{right.Text}, or use {(spacesPrint ? "*" : @"\times")}");

@@ -23,6 +23,7 @@ public class LatexReaderTests
     [InlineData(@"\surd n + \surd(2\pi) + \varPhi(x) + ⅙ y", "sqrt(n) + sqrt(2*pi) + Phi(x) + y/6")]
     [InlineData(@"a \displaybreak[0] \\[2pt] + b \\ [c + d]", "a + b*(c + d)")]
     [InlineData(@"\ln\left((1-t)^{-2}\right) + (\ln(1+t))^2 + (\mathbb{E}[X])^3", "-2*log(1 - t) + log(1 + t)^2 + EX^3")]
+    [InlineData(@"\frac{1\cdot3}{2 \cdot 24}", "1/16")]
     [InlineData(@"1\cdot3\cdot5 + 2\cdot 10^{3} + 2\cdot 3^2 + 2\cdot 3! + 2\times3 + 0.5\cdot 4", "2053")]
     [InlineData(@"p(1-p) + K(s+t) + e^{iv}", "p - p^2 + K*s + K*t + exp(i*v)")]
     public void ReadsAsPrinted(string latex, string text) => Assert.Equal(Verdict.Holds, VerdictTests.Check($"{text} == ${latex}$").Verdict);
@@ -75,6 +76,7 @@ public class LatexReaderTests
     [InlineData(@"\Phi^{\mathrm{IV}}(x)", @"\mathrm", "derivative or a power")]
     [InlineData(@"\Phi^{(r)}(x)", "r", "derivative or a power")]
     [InlineData(@"\Phi^{(r+1)}(x)", "(r", "derivative or a power")]
+    [InlineData(@"2\cdot576", "2", "decimal point")]
     [InlineData(@"0\cdot975", "0", "decimal point")]
     [InlineData(@"x + 1 \cdot 96^2", "1", "decimal point")]
     [InlineData(@"\ln 1\cdot96", @"\cdot", "argument")]
