@@ -73,7 +73,9 @@ public sealed class BoundsReport
         {
             CompoundModel or DiscountedModel => (model.Parts[0], model.Parts[1]),
             RepeatedModel sum => (Model.Constant(sum.Size), sum.Summand),
-            _ => throw new InputException($"the theorems do not cover {Parameters.Brief(model)}; give compound(N, X), sum(n, X) or discounted(N, X, ...)"),
+            _ => throw new InputException(
+                $"the theorems do not cover {Parameters.Brief(model)}; give compound(N, X), sum(n, X) or discounted(N, X, ...)" +
+                (model is IndependentSumModel ? ". Poisson lines add to compound(poisson(a + b), mixture(a/(a + b): X, b/(a + b): Y))" : "")),
         };
         var claims = new ClaimCondition(summand, cancellation);
         var size = count.NumericCumulants(1, cancellation)[1].ToDouble();

@@ -49,7 +49,7 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
             return Report(smoothed.Value, smoothed.Error, 0,
                 "the model has only atoms, too many and too close to tell apart; this is the density that they amount to");
         var result = functional == Functional.Density
-            ? Functionals.Evaluate(law, functional, point, inquiry)
+            ? Functionals.Evaluate(law, functional, point, inquiry with { IsInside = IsInside(point) })
             : Tail(functional, point, inquiry);
         if (!(result.LogError < double.PositiveInfinity) || double.IsNaN(result.Log))
             throw new NoAnswerException("the transform could not be inverted at this point within the limit on work; try another method");
@@ -59,7 +59,7 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
             && Functionals.Evaluate(atoms.Law, functional, point, inquiry).Log > double.NegativeInfinity)
             warnings.Add("the model has an atom at this point, which the density leaves out; its mass is the jump of the cdf");
         if (inquiry.Has(Remark.DensityJumps))
-            warnings.Add("the density jumps at this point; the value is the mean of its limits on the two sides");
+            warnings.Add("the density jumps at this point, or two of its parts meet; the value is the mean of its limits on the two sides");
         if (!result.Meets(Promise, logTarget: Promise) && result is not { Log: double.NegativeInfinity, LogError: < -650 })
             warnings.Add(Shortfall(result.RelativeError));
         var rounding = result.Value is > 0 and < 1e-307 ? double.Epsilon : 0;
@@ -70,6 +70,9 @@ internal sealed class ExactEvaluator(Distribution law) : Evaluator
             Warnings = warnings,
         };
     }
+
+    private bool IsInside(Abscissa x) =>
+        !Functionals.IsAtEnd(law, x) && law.Parts.Continuous is { } part && !Functionals.IsAtEnd(part.Law, x);
 
     /// <summary>A probability near 1 is had from the other tail, so that its logarithm is right too.</summary>
     private LogValue Tail(Functional functional, Abscissa x, Inquiry inquiry)

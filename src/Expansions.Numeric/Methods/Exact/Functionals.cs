@@ -39,7 +39,14 @@ internal static class Functionals
                 return Sum(mixture.Components) + new LogValue(double.NegativeInfinity, mixture.LogOmitted);
         }
 
-        if (!onlyAtoms && IsAtEnd(law, x)) return DensityAtEnd(law, x.X == law.Minimum ? Anchor.Minimum : Anchor.Maximum, inquiry);
+        if (!onlyAtoms && IsAtEnd(law, x))
+        {
+            var limit = DensityAtEnd(law, x.X == law.Minimum ? Anchor.Minimum : Anchor.Maximum, inquiry);
+            if (!inquiry.IsInside || !double.IsFinite(limit.Log)) return limit;
+            inquiry.Note(Remark.DensityJumps);
+            return limit.Scale(-Math.Log(2));
+        }
+
         var closed = (onlyAtoms ? null : law.ClosedForm(functional, x.X.ToDouble())) ?? LogValue.Unknown;
         if (GridInversion.IsNeeded(law))
             return closed.LogError < double.PositiveInfinity ? closed : inquiry.Grid.Evaluate(law, functional, x, inquiry);
@@ -74,7 +81,7 @@ internal static class Functionals
         bool Suffices(double target) => best.Meets(target) || best.LogError < inquiry.LogTolerance;
     }
 
-    private static bool IsAtEnd(Distribution law, Abscissa x) => x.X == law.Minimum || x.X == law.Maximum;
+    public static bool IsAtEnd(Distribution law, Abscissa x) => x.X == law.Minimum || x.X == law.Maximum;
 
     /// <summary>The exact answer beyond an end of the support, and at one where that is as simple; otherwise null.</summary>
     private static LogValue? AtEnds(Distribution law, Functional functional, Abscissa x, bool onlyAtoms)

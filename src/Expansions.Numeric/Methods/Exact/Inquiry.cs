@@ -22,6 +22,9 @@ internal sealed record Inquiry(WorkBudget Budget)
     /// <summary>How many times the law has been split into branches on the way here.</summary>
     public int Depth { get; init; }
 
+    /// <summary>Whether the point is inside the support of the whole density, so that a part that ends there gives half its limit.</summary>
+    public bool IsInside { get; init; }
+
     public void Note(Remark remark) => remarks.Add(remark);
 
     public bool Has(Remark remark) => remarks.Contains(remark);

@@ -59,7 +59,9 @@ internal sealed class KinkIntegral
         }
 
         if (t < end) return null;
-        return !first.Exists(kink => kink.Distance == 0) || result.AddCoincident(t, Math.Abs(scale), Octaves) ? result : null;
+        if (!first.Exists(kink => kink.Distance == 0)) return result;
+        var isDensity = kernel(new(contour.Tilt, t)) == 1;
+        return result.AddCoincident(t, Math.Abs(scale), isDensity, Octaves) ? result : null;
 
         List<(double Distance, Complex[] Values)>? Near(double[] frequencies)
         {
@@ -99,27 +101,33 @@ internal sealed class KinkIntegral
     }
 
     /// <summary>A kink at x itself is a power of t, so its octaves form a geometric series, which Aitken's rule sums.</summary>
-    private bool AddCoincident(double from, double scale, Func<double, Complex[]?> octaves)
+    private bool AddCoincident(double from, double scale, bool isDensity, Func<double, Complex[]?> octaves)
     {
-        double sum = 0, estimate = double.NaN, error = double.PositiveInfinity, ratio = 0;
-        var batches = 0;
-        for (; from < 1e295 && error > 1e-14 * scale; from = Math.ScaleB(from, PanelsPerBatch))
+        double sum = 0, estimate = double.NaN, rounding = 0;
+        var (best, batches) = ((Value: double.NaN, Error: double.PositiveInfinity, HasJump: false), 0);
+        for (; from < 1e295; from = Math.ScaleB(from, PanelsPerBatch))
         {
             if (octaves(from) is not { } parts) break;
             sum += parts.Sum(part => part.Real);
             var (last, noise) = (parts[^1].Real, 8 * LogValue.Epsilon * parts.Sum(ComplexMath.Size));
-            ratio = Math.Abs(last) > noise ? last / parts[^2].Real : 0;
-            HasJump = Math.Abs(parts[^1].Imaginary) > Math.Max(1e-11 * scale, 0.999 * Math.Abs(parts[0].Imaginary));
-            if (!(Math.Abs(ratio) < 1 - 1e-9) && ++batches > 8 && last > 0) return IsInfinite = true;
+            var ratio = Math.Abs(last) > noise ? last / parts[^2].Real : 0;
+            if (!(Math.Abs(ratio) < 1 - 1e-9) && ++batches > 8)
+            {
+                // A transform that has stopped falling, after the series had settled, is only its own rounding. No tail is infinite.
+                if (!isDensity || (ratio > 1.999 && best.Error < 1e-6 * scale)) break;
+                if (last > 0) return IsInfinite = true;
+            }
+
             var next = sum + last * ratio / (1 - ratio);
-            error = Math.Abs(ratio) < 1 && !double.IsNaN(estimate)
-                ? 2 * Math.Abs(next - estimate) / (1 - Math.Pow(ratio, PanelsPerBatch))
-                : error;
-            (estimate, Error) = (next, Error + noise);
+            var error = 2 * Math.Abs(next - estimate) / (1 - Math.Pow(ratio, PanelsPerBatch));
+            (estimate, rounding) = (next, rounding + noise);
+            if (Math.Abs(ratio) < 1 && error + rounding < best.Error)
+                best = (next, error + rounding, Math.Abs(parts[^1].Imaginary) > Math.Max(1e-11 * scale, 0.999 * Math.Abs(parts[0].Imaginary)));
+            if (Math.Abs(ratio) < 1 && error <= 1e-14 * scale) break;
         }
 
-        for (var k = 0; k < Values.Length; k++) Values[k] += estimate;
-        Error += error;
-        return double.IsFinite(Error + estimate);
+        for (var k = 0; k < Values.Length; k++) Values[k] += best.Value;
+        (Error, HasJump) = (Error + best.Error, best.HasJump);
+        return double.IsFinite(Error + best.Value);
     }
 }
