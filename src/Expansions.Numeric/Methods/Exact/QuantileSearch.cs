@@ -9,12 +9,17 @@ internal sealed class QuantileSearch
     /// <summary>How near to an end of the support the search goes: the tilt there is about the reciprocal.</summary>
     private const double Nearest = 1e-298;
 
+    /// <summary>The work of one tail from which rough ones are tried first, and the depth of those.</summary>
+    private const double DearWork = 2e6, RoughDepth = 12;
+
     private readonly Distribution law;
-    private readonly Inquiry inquiry;
     private readonly Rational level;
     private readonly Rational? cap;
     private readonly bool upper, costly;
     private readonly double logTarget, spread;
+    private Inquiry inquiry;
+    private bool isDear;
+    private double lastGap;
 
     public QuantileSearch(Distribution law, double p, Inquiry inquiry)
     {
@@ -70,7 +75,12 @@ internal sealed class QuantileSearch
         // Far from the root a rough tail serves, and for a sample it is far cheaper.
         for (var depth = 2; costly && depth < 16; depth += 3)
             if (Gap(x, before, depth) is var rough && Math.Abs(rough.Value) > 6 * rough.Error) return rough;
-        return Gap(x, before, depth: 33);
+        var work = inquiry.Budget.Remaining;
+        var gap = isDear && Math.Abs(lastGap) > 1e-3 && Gap(x, before, RoughDepth) is var quick && Math.Abs(quick.Value) > 6 * quick.Error
+            ? quick
+            : Gap(x, before, depth: 33);
+        (isDear, lastGap) = (isDear || (!costly && work - inquiry.Budget.Remaining > DearWork), gap.Value);
+        return gap;
     }
 
     /// <summary>The same, from a tail with an error of e^(−depth) of the level.</summary>
@@ -159,7 +169,12 @@ internal sealed class QuantileSearch
         var (origin, unit) = end is { } at
             ? (at, Math.Max(2 * Nearest, side * (guess - at.ToDouble())))
             : (Rational.FromDouble(guess), spread);
-        var (least, most) = (((low - origin)?.ToDouble() ?? from) / unit, ((high - origin)?.ToDouble() ?? to) / unit);
+
+        // Chebyshev's inequality, with room to spare, closes an open end, so that no step from a flat leaps far out.
+        var reach = law.HasGeneratingFunction
+            ? Math.Abs((law.Mean!.Value - origin).ToDouble()) + 2 * spread * Math.Exp(-logTarget / 2)
+            : double.PositiveInfinity;
+        var (least, most) = (((low - origin)?.ToDouble() ?? -reach) / unit, ((high - origin)?.ToDouble() ?? reach) / unit);
         var nearest = Math.Log(Nearest) - Math.Log(unit);
         var range = end is null ? new(least, most) : side > 0 ? new(nearest, Math.Log(most)) : new Interval(-Math.Log(-least), -nearest);
 
@@ -208,6 +223,8 @@ internal sealed class QuantileSearch
     /// <summary>The distance, on either side, at which the cdf is certainly on that side of p.</summary>
     private double Uncertainty(Rational x, double step, bool onlyAbove = false)
     {
+        // A search that has used up its work must not leave a good root without a bound.
+        if (inquiry.Budget.Remaining < 3 * Inversion.Work) inquiry = inquiry with { Budget = inquiry.Budget.Renew(3 * Inversion.Work) };
         return Math.Max(onlyAbove ? 0 : Side(-1), Side(1));
 
         double Side(int side)
