@@ -18,8 +18,9 @@ internal sealed class BoundClaim
         var roundings = binder.Roundings;
         Binder = binder.Assume(statement.Assumptions);
         var (left, right) = statement.Equation;
+        if (statement.Assumptions.Count > 0) RefuseDoubtfulCalculus();
         var (leftRank, rightRank) = (Rank(left), Rank(right));
-        (printedOnLeft, IsEvenHanded) = (leftRank > rightRank, leftRank == rightRank && !binder.Derives(left));
+        (printedOnLeft, IsEvenHanded) = (leftRank.CompareTo(rightRank) > 0, leftRank == rightRank && !binder.Derives(left));
         var sides = Array.ConvertAll([left, right], Binder.BindWithConditions);
 
         // That a model's probabilities sum to 1 is one more assumption.
@@ -138,15 +139,39 @@ internal sealed class BoundClaim
         return binder.Bind(printedOnLeft ? left : right) - (bothChange ? binder.Bind(printedOnLeft ? right : left) : Derived);
     });
 
-    /// <summary>How much a side looks like the printed one. A stated decimal counts most, then deriving nothing, decimals and LaTeX.</summary>
-    private int Rank(Syntax side)
+    /// <summary>How much a side looks like the printed one: by a stated decimal, deriving nothing, its longest decimal, and LaTeX.</summary>
+    private (int Stated, bool Plain, int Digits, bool Latex) Rank(Syntax side)
     {
         var rounds = DecimalClaim.Applies(Statement);
         var stated = rounds ? DecimalClaim.Literal(side) : null;
-        return (stated is null ? 0 : stated.Span.Text.Contains('.', StringComparison.Ordinal) ? 16 : 8)
-            + (Binder.Derives(side) ? 0 : 4)
-            + (rounds && WrittenDecimals.Coefficients(side).Any(DecimalClaim.IsDecimal) ? 2 : 0)
-            + (side.Descendants().Any(node => IsLatex(node.Span)) ? 1 : 0);
+        return (
+            stated is null ? 0 : stated.Span.Text.Contains('.', StringComparison.Ordinal) ? 2 : 1,
+            !Binder.Derives(side),
+            rounds ? WrittenDecimals.Coefficients(side).Where(DecimalClaim.IsDecimal).Select(d => d.Span.Length).DefaultIfEmpty().Max() : 0,
+            side.Descendants().Any(node => IsLatex(node.Span)));
+    }
+
+    /// <summary>Assuming x = 1/(1 − s), diff(s·x, s) may be a partial derivative at that point, or a total one along that curve.</summary>
+    private void RefuseDoubtfulCalculus()
+    {
+        Syntax[] sides = [Statement.Equation.Left, Statement.Equation.Right];
+        var texts = sides.Select(side => (Text: side, unassuming.Scope))
+            .Concat(sides.SelectMany(Used).Distinct().Select(let => (let.Statement.Value, let.Scope)));
+        foreach (var (text, scope) in texts)
+        {
+            IReadOnlyList<string> SymbolsOf(Argument argument) =>
+                Attempt(() => unassuming.In(scope).BindWithConditions(argument.Value).Value)?.Symbols ?? [];
+            foreach (var call in text.Descendants().OfType<CallSyntax>())
+            {
+                if (call is not { Function.Name: "diff" or "series" or "coefficient", Arguments: [var body, var second, ..] }
+                    || SymbolsOf(second) is not [var variable]
+                    || SymbolsOf(body).FirstOrDefault(name => name != variable && Binder.AssumesDependence(name, variable)) is not { } tied)
+                    continue;
+                throw call.Span.Error(
+                    $"an assumption ties {tied} to {variable}, so {tied} may be fixed here or vary; to keep it fixed write " +
+                    $"subs({call.Function.Name}(...), {tied}=...), and to vary it define it with let");
+            }
+        }
     }
 
     private IEnumerable<Definition> Used(Syntax side) => Definition.Reached(side, Binder.Scope);

@@ -46,6 +46,7 @@ public class CatalogueTests
     [InlineData("let N(m) = poisson(2*m)\nlet f(x) = x^2\nclaim: moment(2, N(f(y))) == 2*y^2 + 4*y^4", Verdict.Holds)]
     [InlineData("let X = exponential(r)\nclaim: cumulant(2, X - X) == 1/2 assuming r = 2", Verdict.Holds)]
     [InlineData("claim: diff(cumulant(2, bernoulli(p)), p) == 0 assuming p = 1/2", Verdict.Holds)]
+    [InlineData("claim: sqrt(cumulant(2, binomial(n, p))) == sqrt(n*p)", Verdict.Fails)]
     [InlineData("claim: cumulant(2, weighted(poisson(m), normal(0, 1), weights=[1])) == m", Verdict.Holds)]
     [InlineData("claim: cumulant(4, uniform(0, 1)) == 1/120", Verdict.Fails)]
     [InlineData("claim: sqrt(cumulant(2, uniform(a, b))) == (b - a)/sqrt(12)", Verdict.Holds)]

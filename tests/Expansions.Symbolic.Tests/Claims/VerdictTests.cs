@@ -49,7 +49,7 @@ public class VerdictTests
     [InlineData("a + b == 4 assuming a = b, b = 2")]
     [InlineData("a/b == c/d assuming a*d = b*c")]
     [InlineData("sqrt(x^2) == 1 assuming x = -1")]
-    [InlineData("diff(y*x, x) == 3*x^2 assuming y = x^2")]
+    [InlineData("let y = x^2\nclaim: diff(y*x, x) == 3*x^2")]
     [InlineData("diff(x^3, x) == 12 assuming x = 2")]
     [InlineData("let R(j, y) = edgeworth(j, y)\nclaim: R(1, 0) == k3/6")]
     [InlineData("let k3 = g\nclaim: cramer_petrov(1) == g/6")]

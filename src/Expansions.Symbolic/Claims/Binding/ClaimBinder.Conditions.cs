@@ -30,11 +30,15 @@ internal sealed partial class ClaimBinder
             return binder.Solving(zero, zero.Symbols.Reverse()) ?? binder;
         });
 
+    public bool AssumesDependence(string symbol, string variable) =>
+        !values.ContainsKey(variable) && values.GetValueOrDefault(symbol)?.Symbols.Contains(variable) == true;
+
     /// <summary>Works out a formula of which a root is to be taken.</summary>
     public Formula Radicand(Syntax syntax)
     {
         var value = Bind(syntax);
         Conditions.Add(new Condition(value, Requirement.Radicand));
+        if (!value.IsEvidentlyPositive && !(-value).IsEvidentlyPositive) Conditions.Add(new Condition(value, Requirement.NonNegative));
         return value;
     }
 

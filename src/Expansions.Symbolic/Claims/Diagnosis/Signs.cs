@@ -33,9 +33,9 @@ internal static partial class Signs
     public static bool MayBeContradicted(BoundClaim claim) => claim.SymbolsUnderRoots.Intersect(claim.Domain.Symbols).Any()
         && (claim.Domain.IsEmpty || (claim.Inequalities.Count > 0 && !SamplePoints.In(claim.Domain, [], WitnessSearch.Points).Any()));
 
-    /// <summary>The symbols under roots that an assumption such as s > −1 may allow to be negative.</summary>
+    /// <summary>The symbols that bear on roots, and that an assumption such as s > −1 may allow to be negative.</summary>
     public static IEnumerable<string> Admitted(BoundClaim claim) => claim.Inequalities
-        .Where(c => c.Value.IsEvidentlyPositive).SelectMany(c => c.Value.Symbols).Intersect(claim.SymbolsUnderRoots);
+        .Where(c => c.Value.IsEvidentlyPositive).SelectMany(c => c.Value.Symbols).Intersect(BearingOnRoots(claim));
 
     /// <summary>
     /// The verdict on a claim that holds for positive symbols. A symbol that is admitted to be negative must be tried so;
@@ -63,10 +63,18 @@ internal static partial class Signs
 
         var bounded = claim.Inequalities.SelectMany(condition => condition.Value.Symbols).ToHashSet();
         var notes =
-            from name in claim.SymbolsUnderRoots.Except(admitted).Where(s => EitherSign().IsMatch(s) || bounded.Contains(s)).Take(MostTried)
+            from name in BearingOnRoots(claim).Except(admitted).Where(s => EitherSign().IsMatch(s) || bounded.Contains(s)).Take(MostTried)
             where Mirrored(name)?.Witness is not null
-            select $"It holds only because {name} is taken as positive under a root; it fails for {name} < 0.";
+            let place = claim.SymbolsUnderRoots.Contains(name) ? " under a root" : ""
+            select $"It holds only because {name} is taken as positive{place}; it fails for {name} < 0.";
         return holding with { Notes = [.. notes] };
+    }
+
+    /// <summary>The symbols under roots; and where an inequality has one of those, the symbols of all inequalities.</summary>
+    private static IEnumerable<string> BearingOnRoots(BoundClaim claim)
+    {
+        var bounded = claim.Inequalities.SelectMany(condition => condition.Value.Symbols);
+        return claim.SymbolsUnderRoots.Intersect(bounded).Any() ? claim.SymbolsUnderRoots.Union(bounded) : claim.SymbolsUnderRoots;
     }
 
     /// <summary>The p of |p|, or of a root of p².</summary>

@@ -32,6 +32,8 @@ internal sealed class Domain
 
     public IEnumerable<string> Symbols => conditions.SelectMany(condition => condition.Value.Symbols).Distinct();
 
+    public bool IsWhole(string symbol) => conditions.Contains(new(Formula.Symbol(symbol), Requirement.Whole));
+
     public Domain With(IEnumerable<Condition> more) => new(conditions.Concat(more));
 
     /// <summary>Whether exact algebra shows a formula to be 0 throughout.</summary>

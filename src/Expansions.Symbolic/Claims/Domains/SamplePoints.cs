@@ -8,7 +8,8 @@ internal static class SamplePoints
     {
         string[] all = [.. symbols.Union(domain.Symbols)];
         var plain = Enumerable.Range(0, all.Length == 0 ? 1 : count)
-            .Select(attempt => all.Index().ToDictionary(s => s.Item, s => Coordinate(attempt, s.Index)));
+            .Select(attempt => all.Index().ToDictionary(s => s.Item, s => Fitted(s.Item, Coordinate(attempt, s.Index))));
+        Rational Fitted(string symbol, Rational value) => value.IsInteger || !domain.IsWhole(symbol) ? value : value.Floor() + 2;
         return plain.Concat(plain.Select(domain.FromChanged)).OfType<Dictionary<string, Rational>>().Where(domain.Contains);
     }
 

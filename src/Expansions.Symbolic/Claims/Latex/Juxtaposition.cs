@@ -23,12 +23,15 @@ internal static partial class Juxtaposition
             .Select(name => Doubt(name, name.Bracket!.Span));
     }
 
-    /// <summary>Refuses p₁(x/s) after <c>let p1 = edgeworth(1)</c>: the value is a formula in x or u, or in a symbol of the bracket.</summary>
-    public static void RefuseFormulaAsFunction(NameSyntax name, Func<Formula> value)
+    /// <summary>Refuses p₁(x/s) after <c>let p1 = edgeworth(1)</c>, and K(t/2) after <c>let K = -log(1 - s)</c>.</summary>
+    public static void RefuseFormulaAsFunction(NameSyntax name, Func<Formula> definition)
     {
         if (name.Bracket is not { } bracket || AlwaysNumber().IsMatch(name.Name)) return;
-        var variables = bracket.Descendants().OfType<NameSyntax>().Select(symbol => symbol.Name).Concat(["x", "u"]);
-        if (value().Symbols.Intersect(variables).Any()) throw Doubt(name, bracket.Span);
+        var inside = bracket.Descendants().OfType<NameSyntax>().Select(symbol => symbol.Name).ToList();
+        if (inside.Contains(name.Name)) return;
+        var variables = inside.Where(symbol => symbol is "s" or "t" or "v" or "w" or "y" or "z" or "theta").Concat(["x", "u"]);
+        var isFunctionLetter = name.Name is "f" or "g" or "F" or "G" or "K" or "M";
+        if (definition().Symbols.Any(symbol => isFunctionLetter || variables.Contains(symbol))) throw Doubt(name, bracket.Span);
     }
 
     [GeneratedRegex("^([kl][0-9]+|n|e|pi)$")]

@@ -39,7 +39,19 @@ internal sealed partial class LatexReader
 
     private bool StartsSymbol() => Next.Kind == Letter
         || (Next.Kind == Command && Decoration(Next.Text) is not null)
-        || (Next.Kind == OpenGroup && Peek(1).Kind == Letter && Peek(2).Kind == CloseGroup);
+        || (Next.Kind == OpenGroup && Peek(1).Kind == Letter && Peek(2).Kind == CloseGroup)
+        || (Next.Kind == OpenGroup && IsBracedStem());
+
+    /// <summary>As in {\hat\kappa}_3 and {\rm He}_2.</summary>
+    private bool IsBracedStem()
+    {
+        var length = Peek(1).Kind != Command ? (Peek(1).Text, Peek(2).Text) is ("H", "e") ? 2 : 0
+            : Decoration(Peek(1).Text) is null ? 0
+            : Peek(2).Kind == Letter ? 2
+            : Peek(2).Kind != OpenGroup ? 0
+            : 3 + Enumerable.Range(3, 3).TakeWhile(ahead => Peek(ahead).Kind == Letter).Count();
+        return length > 0 && Peek(length + 1).Kind == CloseGroup && Peek(length + 2).Kind is Underscore or Subscript;
+    }
 
     private Syntax Symbol()
     {
@@ -234,6 +246,20 @@ internal sealed partial class LatexReader
             : text.ToString();
     }
 
+    /// <summary>Whether the next bracket has this letter outside a moment, as in \mathsf{E}N(N − 1).</summary>
+    private bool BracketHolds(LatexToken letter)
+    {
+        for (int ahead = 1, open = 1; open > 0 && Peek(ahead).Kind != End; ahead++)
+        {
+            open += Peek(ahead).Kind switch { Open => 1, Close => -1, _ => 0 };
+            var before = Peek(ahead - (Peek(ahead - 1).Kind == Open && ahead > 1 ? 2 : 1));
+            if (Peek(ahead).Kind == Letter && Peek(ahead).Text == letter.Text && before.Kind != CloseGroup && before.Text is not ("E" or "D"))
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>\mathsf{E}X_1^3 is the one symbol EX1_pow3; \mathsf{D}X is DX.</summary>
     private NameSyntax Moment(LatexToken first, string stem)
     {
@@ -243,7 +269,9 @@ internal sealed partial class LatexReader
 
         var bracketed = Skip(Open);
         if (!StartsSymbol()) throw Refusal();
-        var (name, primes, power) = Scripts(Next, Stem());
+        var variable = Next;
+        var (name, primes, power) = Scripts(variable, Stem());
+        if (!bracketed && Next.Kind == Open && BracketHolds(variable)) throw Refusal();
         if (primes > 0 || power is not (null or NumberSyntax { Value: { IsInteger: true, Sign: > 0 } })) throw Refusal();
         if (bracketed ? !Skip(Close) : Next is { Kind: Letter, Text: [>= 'A' and <= 'Z' and not 'H'] }) throw Refusal();
         if (bracketed && stem != "Var" && Next.Kind is Caret or Superscript)

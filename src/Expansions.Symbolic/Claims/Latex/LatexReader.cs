@@ -291,6 +291,9 @@ internal sealed partial class LatexReader
                 {
                     "sum" or "prod" => $"{command.Span.Text} cannot be read; write its terms out",
                     "int" or "lim" or "infty" => $"{command.Span.Text} cannot be read; state the closed form",
+                    "sinh" or "cosh" or "tanh" or "coth" => $@"{command.Span.Text} cannot be read; write it with \exp",
+                    "sin" or "cos" or "tan" or "cot" or "arctan" or "arcsin" or "arccos" or "max" or "min" or "sup" or "inf" =>
+                        $"{command.Span.Text} is not among the functions that can be checked; use a symbol for its value",
                     "partial" => "write a derivative with primes, or outside the LaTeX as diff(f, x)",
                     "pm" or "mp" => "this stands for two formulas; make one claim for each sign",
                     _ => Spelling.Unknown("LaTeX command", command.Span.Text, Known.Split(' ')) + " Write a paper's own macros out.",
@@ -319,7 +322,7 @@ internal sealed partial class LatexReader
             throw Next.Span.Error($"this may apply to {command.Span.Text} or to its argument; add brackets round the one that is meant");
         var runsOn = enclosed
             ? command.Text != "exp" && Next is { Kind: Open, Text: "(" }
-            : FactorFollows || Next.Kind == Slash || PointMayFollow(argument);
+            : (FactorFollows && Next is not { Kind: Command, Text: "log" or "ln" }) || Next.Kind == Slash || PointMayFollow(argument);
         if (runsOn)
             throw Next.Span.Error($"it is not clear where the argument of {command.Span.Text} ends; put it in brackets, and \\cdot after it");
         return Raised(Call(From(command), command.Span, command.Text == "exp" ? "exp" : "log", argument), power);
