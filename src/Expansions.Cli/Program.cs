@@ -16,8 +16,17 @@ Console.CancelKeyPress += (_, press) =>
 
 var output = new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16) { NewLine = "\n" };
 var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
-return Tool.Run(args, new Terminal(output, error, Console.OpenStandardInput, cancellation.Token)
+var terminal = new Terminal(output, error, Console.OpenStandardInput, cancellation.Token)
 {
     OutputIsTerminal = !Console.IsOutputRedirected,
     ErrorIsTerminal = !Console.IsErrorRedirected,
-});
+};
+try
+{
+    return Tool.Run(args, terminal);
+}
+catch (Exception fault) when (Environment.GetEnvironmentVariable("EXPANSIONS_TRACE") is null)
+{
+    terminal.Fail($"a fault in Expansions, not in the input: {fault.Message} Please report the command; EXPANSIONS_TRACE=1 shows the place");
+    return ExitCode.Fault;
+}

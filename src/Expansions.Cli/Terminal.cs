@@ -24,6 +24,9 @@ internal static class ExitCode
 
     public const int BadInput = 2;
 
+    /// <summary>A fault in the tool itself.</summary>
+    public const int Fault = 70;
+
     /// <summary>The shell's code for a process ended by Ctrl+C.</summary>
     public const int Interrupted = 130;
 }

@@ -122,6 +122,7 @@ internal static class Combine
     /// <summary>Σ a_i·X_i over i ≤ N.</summary>
     public static Distribution Weighted(Distribution count, Distribution claim, Weights weights)
     {
+        if (claim.Lattice is { Span.IsZero: true, Offset.IsZero: true }) return claim;
         if (weights.List is { } list && list.All(weight => weight == list[0])) return Affine(Compound(count, claim), list[0], 0);
         return count is MixtureDistribution
             || (count is FiniteDistribution { Points.Length: <= 16 } && (weights.List is not null || count.Support.Upper <= 64))

@@ -37,6 +37,7 @@ internal sealed class DiscountIntegral(Func<Complex, Complex> f, double tilt, do
 
     public Complex At(double t)
     {
+        if (!double.IsFinite(t)) return Complex.NaN;
         if (t <= 0) return t == 0 ? onAxis.Value : Complex.Conjugate(At(-t));
 
         // On a short ray the two vertical integrals would cancel.

@@ -75,8 +75,11 @@ internal sealed class ListWeightedDistribution : WeightedDistribution
         var slope = Slope(tilt);
         if (!(slope < Count.Domain.Upper) || !double.IsFinite(Count.Cgf(slope).Real)) return null;
         var (first, last) = CountMasses.Window(Count, slope, depth);
+
+        // A steep tilt can take the count past any size that can be listed.
+        if (first > last || first > 1e15) return null;
         if (last - first > (wide ? 3e6 : depth * (8 + list.Length * list.Length / 8.0)))
-            return wide ? throw CountMasses.TooWide() : null;
+            return wide && tilt == 0 ? throw CountMasses.TooWide() : null;
 
         // The first sizes above a dominant atom carry the continuous part, however small their share is.
         (first, last) = ((long)Math.Max(Count.Support.Lower, first - list.Length),

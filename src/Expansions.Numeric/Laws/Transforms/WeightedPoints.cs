@@ -8,6 +8,8 @@ internal static class WeightedPoints
     /// <summary>Entry 0 is the log of the total weight. The moments are central and standardized; a cumulant that overflows is +∞.</summary>
     public static double[] Cumulants(double[] points, double[] logWeights, int order)
     {
+        // Under a tilt so steep that every mass has underflowed, nothing is known.
+        if (points.Length == 0) return [.. Enumerable.Repeat(double.NaN, order + 1)];
         var top = logWeights.Max();
         var logTotal = top + Math.Log(logWeights.Sum(log => Math.Exp(log - top)));
         double mean = 0, variance = 0;
