@@ -69,14 +69,9 @@ internal sealed class CheckReport(IReadOnlyList<(string? File, IReadOnlyList<Cla
     }
 
     /// <summary>Also beyond the range of a double.</summary>
-    private static string Number(BigFloat value, int digits)
-    {
-        if (value.IsZero || double.IsNormal(value.ToDouble())) return Table.Number(value.ToDouble(), digits);
-        var logarithm = (BigFloat.Log(BigFloat.Abs(value)) / BigFloat.Log(10)).ToRational();
-        var exponent = (logarithm + new Rational(1, 1_000_000_000_000)).Floor();
-        var mantissa = value.Sign * Math.Pow(10, (logarithm - exponent).ToDouble());
-        return FormattableString.Invariant($"{Table.Number(mantissa, digits)}e{exponent:+0;-0}");
-    }
+    private static string Number(BigFloat value, int digits) => value.IsZero || double.IsNormal(value.ToDouble())
+        ? Table.Number(value.ToDouble(), digits)
+        : value.ToString(digits).Replace("e", BigFloat.Abs(value) > 1 ? "e+" : "e", StringComparison.Ordinal);
 
     private static string Escape(string text) =>
         string.Concat(Plain(text).Select(c => @"\`*_[]<>|&#$~!".Contains(c, StringComparison.Ordinal) ? $"\\{c}" : $"{c}"));

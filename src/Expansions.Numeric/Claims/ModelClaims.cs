@@ -26,15 +26,7 @@ public static class ModelClaims
                 throw model.Span.Error(
                     "this is no model, as it names no law; write one like gamma(shape=2, rate=1), or define it first with let");
             var bound = new ModelBinder(parameters).BindModel(model);
-            return (bound.Cumulants(order, cancellation), bound.HasExactCumulants, bound.ConstraintsThrough(order).Select(AsCondition));
+            return (bound.Cumulants(order, cancellation), bound.HasExactCumulants, bound.ConditionsThrough(order));
         }
-
-        private static Condition AsCondition(Constraint constraint) => new(constraint.Value, constraint.Relation switch
-        {
-            Relation.Positive => Requirement.Positive,
-            Relation.NonNegative => Requirement.NonNegative,
-            Relation.Whole => Requirement.Whole,
-            _ => Requirement.Zero,
-        });
     }
 }

@@ -44,24 +44,24 @@ internal sealed class ParametricGraph(Model model, string method, int order, Can
     {
         if (isCoarse) yield return "Rounding: it can pass 1e-12 where |skewness * Phiinv(p)| is above 3. There --compensated keeps it below.";
         yield return $"Domain: parameters outside it give NaN. Each must be finite, and the variance between 1e-{VarianceReach} and 1e{VarianceReach}.";
-        foreach (var line in model.ConstraintsThrough(order + 2).Select(Describe).Distinct().Chunk(6))
+        foreach (var line in model.ConditionsThrough(order + 2).Select(Describe).Distinct().Chunk(6))
             yield return "        " + string.Join("; ", line);
     }
 
-    private static string Describe(Constraint constraint) => constraint.Value.ToString() + constraint.Relation switch
+    private static string Describe(Condition condition) => condition.Value.ToString() + condition.Requirement switch
     {
-        Relation.Positive => " > 0",
-        Relation.NonNegative => " >= 0",
-        Relation.Whole => " is whole",
+        Requirement.Positive => " > 0",
+        Requirement.NonNegative => " >= 0",
+        Requirement.Whole => " is whole",
         _ => " = 0",
     };
 
-    /// <summary>0 where the relation holds, and NaN elsewhere.</summary>
-    private static Node Check(Node value, Relation relation) => relation switch
+    /// <summary>0 where the requirement holds, and NaN elsewhere.</summary>
+    private static Node Check(Node value, Requirement requirement) => requirement switch
     {
-        Relation.Positive => Node.IfLess(0, value, 0, double.NaN),
-        Relation.NonNegative => Node.IfLess(value, 0, double.NaN, 0),
-        Relation.Whole => Node.IfLess(Node.Abs(value) * 1e-15, Node.Abs(value - Node.Round(value)), double.NaN, 0),
+        Requirement.Positive => Node.IfLess(0, value, 0, double.NaN),
+        Requirement.NonNegative => Node.IfLess(value, 0, double.NaN, 0),
+        Requirement.Whole => Node.IfLess(Node.Abs(value) * 1e-15, Node.Abs(value - Node.Round(value)), double.NaN, 0),
         _ => Node.IfLess(Node.Abs(value), 1e-12, 0, double.NaN),
     };
 
@@ -123,7 +123,7 @@ internal sealed class ParametricGraph(Model model, string method, int order, Can
         Node[] checks =
         [
             .. inputs.Values.Select(input => Node.IfLess(Node.Abs(input), double.PositiveInfinity, 0, double.NaN)),
-            .. model.ConstraintsThrough(order + 2).Select(constraint => Check(constraint.Value.Evaluate(Pair).Rounded, constraint.Relation)),
+            .. model.ConditionsThrough(order + 2).Select(condition => Check(condition.Value.Evaluate(Pair).Rounded, condition.Requirement)),
             Node.IfLess(1 / reach, variance, Node.IfLess(variance, reach, 0, double.NaN), double.NaN),
         ];
         return checks.Aggregate(Node.Add);

@@ -79,8 +79,8 @@ internal sealed class ExactCurve
         estimate with { Details = new Dictionary<string, object> { [Interpolated] = interpolated } };
 
     /// <summary>The formulas in the size that must be whole numbers.</summary>
-    private static IEnumerable<Formula> WholeFormulas(Model model) => model.Constraints
-        .Where(constraint => constraint.Relation == Relation.Whole).Select(constraint => constraint.Value)
+    private static IEnumerable<Formula> WholeFormulas(Model model) => model.Conditions
+        .Where(condition => condition.Requirement == Requirement.Whole).Select(condition => condition.Value)
         .Concat(model.Descendants().OfType<RandomSumModel>().Select(sum => sum.Count).OfType<AffineModel>()
             .SelectMany(count => new[] { count.Factor, count.Shift }))
         .Where(whole => whole.Symbols.Contains(Family.Size));

@@ -90,14 +90,14 @@ internal sealed class LeastSize(TargetGap gap, double? unit)
     /// <summary>No stride met a miss, but the tip of a tooth may lie between two.</summary>
     private Estimate WithoutMiss(double top, double least, double floor)
     {
-        var isComplete = true;
-        if (gap.LawAt(top) is { } law && Sawtooth.Tooth(law) is not null)
+        var (law, isComplete) = (gap.LawAt(top), true);
+        if (law is not null && Sawtooth.Tooth(law) is not null)
         {
             (var lastMiss, isComplete) = CanWalk(top) ? LastMiss(top, least) : (null, false);
             if (lastMiss is not null) return lastMiss;
         }
 
-        var size = new Estimate(unit is null && least <= floor ? 0 : least, null, gap.LawAt(top) is null ? "series" : "exact");
+        var size = new Estimate(unit is null && least <= floor ? 0 : least, null, law is null ? "series" : "exact");
         size = Marked(size, Always, Invariant($"the target is met at every size tried, from {top:G3} down to {least:G3}"));
         return isComplete ? size : Doubted(size, "the loss lies on or near a lattice, so the target may be missed between the sizes tried");
     }

@@ -15,6 +15,7 @@ internal sealed class TargetGap
     private readonly CancellationToken cancellation;
     private readonly ExactCurve? exact;
     private readonly Func<double, Estimate> curve;
+    private (double Size, Model Loss, double Funds)? latest;
 
     public TargetGap(Family family, Criterion criterion, double level, double capital, CancellationToken cancellation)
     {
@@ -91,14 +92,18 @@ internal sealed class TargetGap
         return Math.Abs(first - second) <= 1e-12 * Math.Abs(first) ? first / size - growth.ToDouble() : null;
     }
 
+    /// <summary>The last one is kept, since the bound and then the tail ask for it, and its law is costly to build.</summary>
     private (Model Loss, double Funds) At(double size)
     {
         cancellation.ThrowIfCancellationRequested();
+        if (latest?.Size == size) return (latest.Value.Loss, latest.Value.Funds);
         var n = exact!.Nearest(size);
         var (loss, scale) = Quantile.Measured(exact.ModelAt(n), n, cancellation);
 
         // Funds in money are rounded once, since they may equal a value of the loss.
-        return (loss, Quantile.InMoney ? (Rational.FromDouble(level) * n + Rational.FromDouble(capital)).ToDouble() : level * scale);
+        var funds = Quantile.InMoney ? (Rational.FromDouble(level) * n + Rational.FromDouble(capital)).ToDouble() : level * scale;
+        latest = (size, loss, funds);
+        return (loss, funds);
     }
 
     /// <summary>Chernoff's bound settles the small sizes that the capital covers, at which inversion is the slowest.</summary>

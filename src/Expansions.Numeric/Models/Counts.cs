@@ -37,10 +37,10 @@ internal static class Counts
         _ => null,
     };
 
-    public static IEnumerable<Constraint> Constraints(Model count, ParameterDomain domain) => count switch
+    public static IEnumerable<Condition> Conditions(Model count, ParameterDomain domain) => count switch
     {
-        DiscreteModel discrete => discrete.Outcomes.SelectMany(outcome => Constraint.Within(outcome.Value, domain)),
-        CumulantModel known => Constraint.Within(known.Values[0], ParameterDomain.NonNegative),
+        DiscreteModel discrete => discrete.Outcomes.SelectMany(outcome => Parameters.Within(outcome.Value, domain)),
+        CumulantModel known => Parameters.Within(known.Values[0], ParameterDomain.NonNegative),
         _ => [],
     };
 

@@ -59,7 +59,7 @@ public abstract partial class Model
     internal virtual bool IsInfinitelyDivisible => false;
 
     /// <summary>What the free symbols must satisfy.</summary>
-    internal IEnumerable<Constraint> Constraints => ConstraintsThrough(0);
+    internal IEnumerable<Condition> Conditions => ConditionsThrough(0);
 
     /// <summary>Whether the whole law is known: no free symbol, and no part given by its cumulants alone.</summary>
     internal bool HasDistribution => Symbols.Count == 0 && !Descendants().Any(node => node is CumulantModel);
@@ -128,8 +128,8 @@ public abstract partial class Model
         if (cumulants[2].IsZero) throw NoVariance();
 
         // The model's domain may settle the sign of a squared factor of the variance, as a Pareto shape above 2 does for shape − 1.
-        bool IsPositive(Formula x) => ConstraintsThrough(2)
-            .Any(c => c.Relation is Relation.Positive or Relation.NonNegative && (x - c.Value).AsRational is { Sign: >= 0 });
+        bool IsPositive(Formula x) => ConditionsThrough(2)
+            .Any(c => c.Requirement is Requirement.Positive or Requirement.NonNegative && (x - c.Value).AsRational is { Sign: >= 0 });
         var scale = Formula.One / (cumulants[2].Symbols.Count == 0
             ? Formula.Sqrt(cumulants[2])
             : Roots.Power(cumulants[2], new(1, 2), x => IsPositive(x) ? 1 : IsPositive(-x) ? -1 : null));
@@ -172,8 +172,8 @@ public abstract partial class Model
     }
 
     /// <summary>What the free symbols must satisfy for the cumulants through this order to exist.</summary>
-    internal IEnumerable<Constraint> ConstraintsThrough(int order) =>
-        Descendants().SelectMany(node => node.OwnConstraints(order)).Where(constraint => constraint.Value.Symbols.Count > 0).Distinct();
+    internal IEnumerable<Condition> ConditionsThrough(int order) =>
+        Descendants().SelectMany(node => node.OwnConditions(order)).Where(condition => condition.Value.Symbols.Count > 0).Distinct();
 
     /// <summary>This model and every part of it.</summary>
     internal IEnumerable<Model> Descendants()
@@ -216,5 +216,5 @@ public abstract partial class Model
     private protected virtual MomentCeiling? FindCeiling() =>
         Parts.Select(part => part.Ceiling).MinBy(ceiling => ceiling?.Order ?? int.MaxValue);
 
-    private protected virtual IEnumerable<Constraint> OwnConstraints(int order) => [];
+    private protected virtual IEnumerable<Condition> OwnConditions(int order) => [];
 }

@@ -36,9 +36,18 @@ internal static class Parameters
             $"the probabilities of {owner} add to {Brief(Text(total))}; they must add to 1 (fractions such as 1/3 are exact)");
     }
 
-    public static IEnumerable<Constraint> ProbabilityConstraints(IEnumerable<Formula> probabilities) => probabilities
-        .SelectMany(probability => Constraint.Within(probability, ParameterDomain.NonNegative))
-        .Append(new(Ring.Sum(probabilities) - 1, Relation.Zero));
+    /// <summary>What a domain asks of the free symbols of a value.</summary>
+    public static IEnumerable<Condition> Within(Formula value, ParameterDomain domain)
+    {
+        if (value.Symbols.Count == 0) yield break;
+        if (domain.Lower is { } lower) yield return new(value - lower, domain.IncludesLower ? Requirement.NonNegative : Requirement.Positive);
+        if (domain.Upper is { } upper) yield return new(upper - value, Requirement.NonNegative);
+        if (domain.IsWhole) yield return new(value, Requirement.Whole);
+    }
+
+    public static IEnumerable<Condition> ProbabilityConditions(IEnumerable<Formula> probabilities) => probabilities
+        .SelectMany(probability => Within(probability, ParameterDomain.NonNegative))
+        .Append(new(Ring.Sum(probabilities) - 1, Requirement.Zero));
 
     /// <summary>The value of a formula without symbols, rounded if it is irrational; null for one with symbols.</summary>
     public static Rational? Known(Formula value) => value.Symbols.Count > 0 ? null : value.AsRational ?? Rational.FromDouble(InRange(value));

@@ -28,9 +28,9 @@ internal sealed class FormulaPrinter(Dialect dialect)
         var numerator = formula.Numerator;
 
         // A negative power joins the divisors even if only one term has it, so that no fraction stands within another.
+        var (least, coefficient) = numerator.Primitive().Content;
         var common = CommonFactor(numerator);
-        common *= (numerator.Primitive().Content.Monomial / common).Where(p => p.Atom is SymbolAtom && p.Exponent.Sign < 0);
-        var coefficient = numerator.Primitive().Content.Coefficient;
+        common *= (least / common).Where(p => p.Atom is SymbolAtom && p.Exponent.Sign < 0);
         var rest = numerator.Times(Monomial.One / common, 1 / coefficient);
         var divisors = new List<PrintedPower>();
         foreach (var (divisor, count) in formula.Denominator)

@@ -38,7 +38,8 @@ internal static class ContinuousInversion
             if (!settled && count >= SlowTerms)
             {
                 var widths = Array.ConvertAll(Widths, ratio => ratio * width);
-                var tails = KinkIntegral.Evaluate(contour, Kernel, x, widths, level.Value * step, budget.Allow(budget.Remaining * 0.7));
+                var tails = KinkIntegral.Evaluate(
+                    contour, Kernel, isDensity: power == 0, x, widths, level.Value * step, budget.Allow(budget.Remaining * 0.7));
                 if (tails is { IsInfinite: true }) return new(double.PositiveInfinity, double.NegativeInfinity);
                 if (tails is not null)
                 {

@@ -28,12 +28,13 @@ internal sealed class KinkIntegral
     /// <summary>Null where the law's kinks are not known, or the budget does not reach.</summary>
     /// <param name="contour">The line of integration.</param>
     /// <param name="kernel">The factor beside the transform.</param>
+    /// <param name="isDensity">Whether the integral is a density, which alone may be infinite.</param>
     /// <param name="x">The point.</param>
     /// <param name="widths">Those of the windows, descending.</param>
     /// <param name="scale">About the size of the whole integral.</param>
     /// <param name="budget">The work that may be spent.</param>
-    public static KinkIntegral? Evaluate(Contour contour, Func<Complex, Complex> kernel, Rational x, double[] widths, double scale,
-        WorkBudget budget)
+    public static KinkIntegral? Evaluate(Contour contour, Func<Complex, Complex> kernel, bool isDensity, Rational x, double[] widths,
+        double scale, WorkBudget budget)
     {
         var t = SmoothWindow.Start * widths[^1];
         if (Near([t, 2 * t, 4 * t]) is not { } first) return null;
@@ -59,9 +60,7 @@ internal sealed class KinkIntegral
         }
 
         if (t < end) return null;
-        if (!first.Exists(kink => kink.Distance == 0)) return result;
-        var isDensity = kernel(new(contour.Tilt, t)) == 1;
-        return result.AddCoincident(t, Math.Abs(scale), isDensity, Octaves) ? result : null;
+        return !first.Exists(kink => kink.Distance == 0) || result.AddCoincident(t, Math.Abs(scale), isDensity, Octaves) ? result : null;
 
         List<(double Distance, Complex[] Values)>? Near(double[] frequencies)
         {

@@ -194,10 +194,8 @@ internal sealed class QuantileSearch
             var (gap, error) = Gap(point);
             var distance = (point - origin).ToDouble();
             var chord = distance - last.At;
-            if ((gap - last.Gap) / chord is > 0 and < double.PositiveInfinity and var secant)
-                (slope, isLocal) = (secant, Math.Abs(chord) <= 1e-3 * Math.Abs(distance));
-            else if (Math.Abs(chord) > 1e-3 * Math.Abs(distance))
-                isLocal = false;
+            if ((gap - last.Gap) / chord is > 0 and < double.PositiveInfinity and var secant) (slope, isLocal) = (secant, true);
+            if (Math.Abs(chord) > 1e-3 * Math.Abs(distance)) isLocal = false;
             last = (distance, gap, error);
 
             // Only the slope of a short chord tells how far the gap moves in the last place of the point.

@@ -20,6 +20,6 @@ internal sealed class CompoundModel : RandomSumModel
 
     private protected override Distribution Build() => Combine.Compound(Count.Distribution, Summand.Distribution);
 
-    private protected override IEnumerable<Constraint> OwnConstraints(int order) =>
-        Counts.Constraints(Count, Summand.IsInfinitelyDivisible ? ParameterDomain.NonNegative : ParameterDomain.Whole);
+    private protected override IEnumerable<Condition> OwnConditions(int order) =>
+        Counts.Conditions(Count, Summand.IsInfinitelyDivisible ? ParameterDomain.NonNegative : ParameterDomain.Whole);
 }

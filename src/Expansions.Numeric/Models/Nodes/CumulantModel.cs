@@ -43,6 +43,6 @@ internal sealed class CumulantModel : Model
         $"this needs the whole law and its generating function, but only the first cumulants of {Parameters.Brief(this)} are known; " +
         "use the method auto, edgeworth or cornish-fisher, or name a law");
 
-    private protected override IEnumerable<Constraint> OwnConstraints(int order) =>
-        Variance is { } variance ? [new(variance, Relation.NonNegative)] : [];
+    private protected override IEnumerable<Condition> OwnConditions(int order) =>
+        Variance is { } variance ? [new(variance, Requirement.NonNegative)] : [];
 }

@@ -51,6 +51,6 @@ internal sealed class DiscountedModel : RandomSumModel
     private protected override Distribution Build() => Combine.Discounted(
         Count.Distribution, Summand.Distribution, Parameters.Number(Delta), Horizon is null ? null : Parameters.Number(Horizon));
 
-    private protected override IEnumerable<Constraint> OwnConstraints(int order) =>
-        Constraint.Within(Horizon ?? Delta, ParameterDomain.Positive);
+    private protected override IEnumerable<Condition> OwnConditions(int order) =>
+        Parameters.Within(Horizon ?? Delta, ParameterDomain.Positive);
 }

@@ -29,6 +29,6 @@ internal sealed class DiscreteModel : Model
     private protected override Distribution Build() =>
         new FiniteDistribution(Outcomes.Select(outcome => (Parameters.Number(outcome.Value), Parameters.Number(outcome.Probability))));
 
-    private protected override IEnumerable<Constraint> OwnConstraints(int order) =>
-        Parameters.ProbabilityConstraints(Outcomes.Select(outcome => outcome.Probability));
+    private protected override IEnumerable<Condition> OwnConditions(int order) =>
+        Parameters.ProbabilityConditions(Outcomes.Select(outcome => outcome.Probability));
 }

@@ -57,8 +57,8 @@ internal sealed class LimitedModel(Model inner, Formula cap)
 
     private protected override Distribution Build() => LimitedDistribution.Of(Inner.Distribution, Parameters.Number(Cap));
 
-    private protected override IEnumerable<Constraint> OwnConstraints(int order) =>
-        HasLimitedMoments ? Constraint.Within(Cap, ParameterDomain.Positive) : [];
+    private protected override IEnumerable<Condition> OwnConditions(int order) =>
+        HasLimitedMoments ? Parameters.Within(Cap, ParameterDomain.Positive) : [];
 
     /// <summary>The derivatives of the generating function at 0, in double precision.</summary>
     private BigFloat[] CumulantsOfDistribution(int order) => [BigFloat.Zero, .. Distribution.TiltedCumulants(0, order).Skip(1).Select(

@@ -31,6 +31,6 @@ internal sealed class MixtureModel : Model
     private protected override Distribution Build() =>
         Combine.Mixture(Components.Select(c => (Parameters.Number(c.Probability), c.Model.Distribution)));
 
-    private protected override IEnumerable<Constraint> OwnConstraints(int order) =>
-        Parameters.ProbabilityConstraints(Components.Select(c => c.Probability));
+    private protected override IEnumerable<Condition> OwnConditions(int order) =>
+        Parameters.ProbabilityConditions(Components.Select(c => c.Probability));
 }

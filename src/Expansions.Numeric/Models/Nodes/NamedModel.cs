@@ -43,14 +43,14 @@ internal sealed class NamedModel : Model
 
     private protected override Distribution Build() => Law.Distribution([.. Arguments.Select(Parameters.Number)]);
 
-    private protected override IEnumerable<Constraint> OwnConstraints(int order)
+    private protected override IEnumerable<Condition> OwnConditions(int order)
     {
         foreach (var (parameter, argument) in Law.Parameters.Zip(Arguments))
         {
-            foreach (var constraint in Constraint.Within(argument, parameter.Domain)) yield return constraint;
-            if (parameter.Exceeds is { } other) yield return new(argument - Arguments[other], Relation.Positive);
+            foreach (var condition in Parameters.Within(argument, parameter.Domain)) yield return condition;
+            if (parameter.Exceeds is { } other) yield return new(argument - Arguments[other], Requirement.Positive);
         }
 
-        if (Law.TailIndex is { } index) yield return new(Arguments[index] - order, Relation.Positive);
+        if (Law.TailIndex is { } index) yield return new(Arguments[index] - order, Requirement.Positive);
     }
 }

@@ -34,6 +34,6 @@ internal sealed class RepeatedModel : Model
 
     private protected override Distribution Build() => Combine.Repeat(Parameters.Number(Size), Summand.Distribution);
 
-    private protected override IEnumerable<Constraint> OwnConstraints(int order) =>
-        Constraint.Within(Size, IsInfinitelyDivisible ? ParameterDomain.NonNegative : ParameterDomain.Whole);
+    private protected override IEnumerable<Condition> OwnConditions(int order) =>
+        Parameters.Within(Size, IsInfinitelyDivisible ? ParameterDomain.NonNegative : ParameterDomain.Whole);
 }

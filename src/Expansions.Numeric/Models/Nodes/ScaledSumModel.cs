@@ -45,8 +45,8 @@ internal sealed class ScaledSumModel : RandomSumModel
 
     private protected override Distribution Build() => Combine.ScaledSum(Count.Distribution, Summand.Distribution);
 
-    private protected override IEnumerable<Constraint> OwnConstraints(int order) =>
-        Counts.Constraints(Count, ParameterDomain.Positive with { IsWhole = !Summand.IsInfinitelyDivisible });
+    private protected override IEnumerable<Condition> OwnConditions(int order) =>
+        Counts.Conditions(Count, ParameterDomain.Positive with { IsWhole = !Summand.IsInfinitelyDivisible });
 
     private static T[] AtSize<T>(T[] summand, T size)
         where T : IElementary<T>

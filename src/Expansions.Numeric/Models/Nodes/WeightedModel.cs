@@ -66,7 +66,7 @@ internal sealed class WeightedModel : RandomSumModel
 
     private protected override Distribution Build() => Combine.Weighted(Count.Distribution, Summand.Distribution, Weights.Numbers());
 
-    private protected override IEnumerable<Constraint> OwnConstraints(int order) => Counts.Constraints(Count, ParameterDomain.Whole);
+    private protected override IEnumerable<Condition> OwnConditions(int order) => Counts.Conditions(Count, ParameterDomain.Whole);
 
     private static T[] Weigh<T>(T[] summand, T[] powerSums)
         where T : IRing<T> => [.. summand.Zip(powerSums, (cumulant, sum) => cumulant * sum)];

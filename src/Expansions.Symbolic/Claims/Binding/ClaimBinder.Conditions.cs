@@ -38,7 +38,7 @@ internal sealed partial class ClaimBinder
     {
         var value = Bind(syntax);
         Conditions.Add(new Condition(value, Requirement.Radicand));
-        if (!value.IsEvidentlyPositive && !(-value).IsEvidentlyPositive) Conditions.Add(new Condition(value, Requirement.NonNegative));
+        if (Domain.EvidentSign(value) is null) Conditions.Add(new Condition(value, Requirement.NonNegative));
         return value;
     }
 

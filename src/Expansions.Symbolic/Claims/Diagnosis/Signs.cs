@@ -61,7 +61,7 @@ internal static partial class Signs
             };
         }
 
-        var bounded = claim.Inequalities.SelectMany(condition => condition.Value.Symbols).ToHashSet();
+        var bounded = Bounded(claim).ToHashSet();
         var notes =
             from name in BearingOnRoots(claim).Except(admitted).Where(s => EitherSign().IsMatch(s) || bounded.Contains(s)).Take(MostTried)
             where Mirrored(name)?.Witness is not null
@@ -71,11 +71,10 @@ internal static partial class Signs
     }
 
     /// <summary>The symbols under roots; and where an inequality has one of those, the symbols of all inequalities.</summary>
-    private static IEnumerable<string> BearingOnRoots(BoundClaim claim)
-    {
-        var bounded = claim.Inequalities.SelectMany(condition => condition.Value.Symbols);
-        return claim.SymbolsUnderRoots.Intersect(bounded).Any() ? claim.SymbolsUnderRoots.Union(bounded) : claim.SymbolsUnderRoots;
-    }
+    private static IEnumerable<string> BearingOnRoots(BoundClaim claim) =>
+        claim.SymbolsUnderRoots.Intersect(Bounded(claim)).Any() ? claim.SymbolsUnderRoots.Union(Bounded(claim)) : claim.SymbolsUnderRoots;
+
+    private static IEnumerable<string> Bounded(BoundClaim claim) => claim.Inequalities.SelectMany(condition => condition.Value.Symbols);
 
     /// <summary>The p of |p|, or of a root of p².</summary>
     private static Formula? Inner(Atom atom)

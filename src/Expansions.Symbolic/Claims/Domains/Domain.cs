@@ -42,7 +42,7 @@ internal sealed class Domain
             && BoundClaim.Attempt(() => Changed(difference)) is { } changed && BoundClaim.Vanishes(changed));
 
     public bool Contains(IReadOnlyDictionary<string, Rational> point) =>
-        point.Values.All(value => value.Sign > 0) && Array.TrueForAll(conditions, condition => condition.IsMetAt(point));
+        point.Values.All(value => value.Sign > 0) && Array.TrueForAll(conditions, condition => IsMetAt(condition, point));
 
     /// <summary>The point that these values of the changed variables stand for; null if there is none, or no change.</summary>
     public Dictionary<string, Rational>? FromChanged(IReadOnlyDictionary<string, Rational> values)
@@ -57,7 +57,17 @@ internal sealed class Domain
         return changes.Count > 0 ? point : null;
     }
 
-    private static int? EvidentSign(Formula x) => x.IsEvidentlyPositive ? 1 : (-x).IsEvidentlyPositive ? -1 : null;
+    public static int? EvidentSign(Formula x) => x.IsEvidentlyPositive ? 1 : (-x).IsEvidentlyPositive ? -1 : null;
+
+    private static bool IsMetAt(Condition condition, IReadOnlyDictionary<string, Rational> point)
+    {
+        var (formula, requirement) = condition;
+        if (BoundClaim.Attempt(() => Enclosure.Of(formula, point)) is not { } value) return false;
+        if (requirement == Requirement.Positive || (value.Sign != 0 && requirement != Requirement.Whole))
+            return condition.IsInequality && value.Sign > 0;
+        var exact = BoundClaim.Attempt(() => formula.Evaluate<Formula>(name => point[name]))?.AsRational;
+        return requirement == Requirement.Whole ? exact is { IsInteger: true } : exact is { IsZero: true };
+    }
 
     /// <summary>Each symbol in which a value is linear, in terms of that value, which takes the symbol's name.</summary>
     private static IEnumerable<(string Symbol, Formula Value)> Solutions(Formula value) =>
